@@ -1,10 +1,10 @@
 /** The picture in words: the text export, and the tree that a screen reader walks. */
 import type { Frame, HeapObject, Value } from "../api/types.ts";
+import { contentsOf } from "./contents.ts";
 import type { Fold } from "./drawing.ts";
 import { inOrderOfCreation } from "./layout/blank.ts";
 import type { Scene } from "./layout/scene.ts";
 import { termId } from "./layout/terms.ts";
-import { valuesOf } from "./references.ts";
 import {
   count,
   frameName,
@@ -54,49 +54,20 @@ function valueWords(value: Value, scene: Scene): string {
 
 function objectWords(object: HeapObject, scene: Scene): string {
   const { blank } = scene.settings;
-  const values = valuesOf(object).map((value) =>
-    !blank && value.ref && scene.boxOf.get(value.ref) === value.ref
-      ? `[${value.ref}]`
-      : valueWords(value, scene),
-  );
   const frame =
     "env" in object && object.env ? [`frame ${blank ? GAP : frameName(object.env)}`] : [];
-  const more = (n: number) => (n > 0 ? [`… ${count(n)} more`] : []);
-  const phrase = (head: string, parts: string[]) =>
-    parts.length > 0 ? `${head}: ${parts.join(", ")}` : head;
-  switch (object.kind) {
-    case "closure": {
-      const free = blank ? [] : freeVariables(object).map((group) => `free ${group}`);
-      return [`closure λ ${parameters(object)} ${object.body}`, ...frame, ...free].join("; ");
-    }
-    case "pair":
-      return `pair: car ${values[0]}, cdr ${values[1]}`;
-    case "vector":
-      return phrase("vector", [...values, ...more(object.length - values.length)]);
-    case "record":
-      return phrase(
-        object.name,
-        object.fields.map(({ name }, i) => `${name} ${values[i]}`),
-      );
-    case "hash": {
-      const entries = object.entries.map(({ value }) =>
-        values.splice(0, value ? 2 : 1).join(" → "),
-      );
-      return phrase(object.name, [...entries, ...more(object.size - entries.length)]);
-    }
-    case "promise":
-      return phrase(
-        "promise",
-        object.value ? [`forced to ${values[0]}`] : [object.source ?? "…", ...frame],
-      );
-    case "continuation":
-      return phrase("continuation", [
-        ...frame,
-        ...(blank ? [] : object.stack.map(({ text }) => text)),
-      ]);
-    default:
-      return phrase(object.kind === "procedure" ? object.name : object.kind, values);
+  if (object.kind === "closure") {
+    const free = blank ? [] : freeVariables(object).map((group) => `free ${group}`);
+    return [`closure λ ${parameters(object)} ${object.body}`, ...frame, ...free].join("; ");
   }
+  const { tag, values, captions, keyed, absent = 0 } = contentsOf(object, blank);
+  const cells = values.map((value, i) => {
+    const isDrawn = !blank && value.ref && scene.boxOf.get(value.ref) === value.ref;
+    const words = isDrawn ? `[${value.ref}]` : valueWords(value, scene);
+    return captions?.[i] ? `${captions[i]}${keyed ? " →" : ""} ${words}` : words;
+  });
+  const parts = [...frame, ...cells, ...(absent > 0 ? [`… ${count(absent)} more`] : [])];
+  return parts.length > 0 ? `${tag}: ${parts.join(", ")}` : tag;
 }
 
 function frameItems(frame: Frame, level: number, scene: Scene): Item[] {

@@ -1,25 +1,10 @@
+/** What frames and objects refer to. */
 import type { Frame, HeapObject, Value } from "../api/types.ts";
+import { contentsOf } from "./contents.ts";
 
 /** The values that an object holds, in the order in which its cells show them. */
-export function valuesOf(object: HeapObject): Value[] {
-  switch (object.kind) {
-    case "pair":
-      return [object.car, object.cdr];
-    case "vector":
-    case "values":
-    case "procedure":
-      return object.items;
-    case "record":
-      return object.fields.map((field) => field.value);
-    case "hash":
-      return object.entries.flatMap(({ key, value }) => (value ? [key, value] : [key]));
-    case "box":
-    case "promise":
-      return object.value ? [object.value] : [];
-    default:
-      return [];
-  }
-}
+export const valuesOf = (object: HeapObject): Value[] =>
+  object.kind === "closure" ? [] : contentsOf(object).values;
 
 /** The values of a frame's bindings, then the one that it returned. */
 export function valuesIn(frame: Frame): Value[] {

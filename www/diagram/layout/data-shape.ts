@@ -1,14 +1,12 @@
 /** Data as a strip of cells: two for a pair, and a tag and captioned cells for everything else. */
-import type { HeapObject, Value } from "../../api/types.ts";
+import type { Value } from "../../api/types.ts";
+import { contentsOf, type Data } from "../contents.ts";
 import type { Fold, Mark, Spot } from "../drawing.ts";
-import { valuesOf } from "../references.ts";
 import { count } from "../wording.ts";
 import { isEndCell } from "./heap-plan.ts";
 import { appearance, isFaded, pen, type Scene, toneOf } from "./scene.ts";
 import { CELL, dot, type Exit, foldPanel, HALF, type Shape, type Stance } from "./shape.ts";
 import { clip, label, widthOf } from "./text.ts";
-
-type Data = Exclude<HeapObject, { kind: "closure" }>;
 
 interface Cell {
   caption?: string;
@@ -31,7 +29,8 @@ function valueCell(value: Value, kind: Exit["kind"], cell: number, scene: Scene)
   return { text: clip(value.text, "value", TEXT_WIDTH) };
 }
 
-function frameCell(env: string | null, scene: Scene): Cell[] {
+function frameCell(object: Data, scene: Scene): Cell[] {
+  const env = "env" in object && object.env;
   if (!env) return [];
   const to = scene.nodeOf.get(env)?.id;
   if (scene.settings.blank) return [{ caption: "frame" }];
@@ -61,62 +60,17 @@ function folded(cells: Cell[], absent: number, id: string, scene: Scene): Cell[]
   return kept;
 }
 
-/** An object's tag and cells. */
-function contents(object: Data, scene: Scene): [string, Cell[]] {
-  const kind = (i: number) => (object.kind !== "pair" ? "item" : i === 0 ? "car" : "cdr");
-  const cells = valuesOf(object).map((value, i) => valueCell(value, kind(i), i, scene));
-  const captioned = (caption: (i: number) => string) =>
-    cells.map((cell, i) => ({ ...cell, caption: caption(i) }));
-  const code = (text: string, caption: string): Cell => ({
-    text: clip(text, "value", TEXT_WIDTH),
-    caption,
-  });
-  const fold = (all: Cell[], absent = 0) => folded(all, absent, object.id, scene);
-  switch (object.kind) {
-    case "pair":
-      return ["", cells];
-    case "vector":
-      return ["vector", fold(captioned(String), object.length - cells.length)];
-    case "record":
-      return [object.name, fold(captioned((i) => object.fields[i]?.name ?? ""))];
-    case "hash": {
-      let i = 0;
-      const columns = object.entries.flatMap(({ key, value }): Cell[] => {
-        const [first = {}, second = {}] = cells.slice(i, i + 2);
-        i += value ? 2 : 1;
-        if (!value) return [first];
-        if (!key.ref && !scene.settings.blank) return [{ ...second, caption: key.text }];
-        return [
-          { ...first, caption: "key" },
-          { ...second, caption: "value" },
-        ];
-      });
-      return [object.name, fold(columns, object.size - object.entries.length)];
-    }
-    case "promise": {
-      const delayed = object.value ? [] : [code(object.source ?? "…", "not forced yet")];
-      return [
-        "promise",
-        [...frameCell(object.env, scene), ...delayed, ...captioned(() => "forced")],
-      ];
-    }
-    case "continuation": {
-      const shown = scene.settings.blank ? [] : object.stack.slice(0, 2);
-      const waiting = shown.map(({ text }, i) => code(text, i ? "then" : "goes on with"));
-      if (shown.length > 0 && object.stack.length > 2) waiting.push({ text: "…", aside: true });
-      return ["continuation", [...frameCell(object.env, scene), ...waiting]];
-    }
-    default:
-      return [object.kind === "procedure" ? object.name : object.kind, fold(cells)];
-  }
-}
-
 /** Draws any object but a closure. */
 export function dataShape(object: Data, stance: Stance, scene: Scene): Shape {
   const isPair = object.kind === "pair";
-  const [tag, cells] = contents(object, scene);
-  if (cells.length === 0 && object.kind !== "continuation")
-    cells.push({ text: "empty", aside: true });
+  const { tag, values, captions, absent = 0 } = contentsOf(object, scene.settings.blank);
+  const held = values.map((value, i) =>
+    isPair
+      ? valueCell(value, i ? "cdr" : "car", i, scene)
+      : { ...valueCell(value, "item", i, scene), caption: captions?.[i] },
+  );
+  const cells = [...frameCell(object, scene), ...folded(held, absent, object.id, scene)];
+  if (cells.length === 0) cells.push({ text: "empty", aside: true });
   const ink = isFaded(object.id, scene) ? "muted" : "ink";
   const line = pen(ink === "muted" ? "finished" : ink);
   const thin = { ...line, weight: 1 };

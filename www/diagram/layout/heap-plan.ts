@@ -1,5 +1,6 @@
 /** Decides which objects are drawn, beside which frame, and as part of which row. */
 import type { Frame, HeapObject, Skip, Snapshot, Value } from "../../api/types.ts";
+import { contentsOf } from "../contents.ts";
 import type { Fold } from "../drawing.ts";
 import type { Settings } from "../options.ts";
 import { reachable, valuesIn, valuesOf } from "../references.ts";
@@ -48,7 +49,7 @@ export const isEndCell = (index: number, cells: number): boolean =>
 
 /** The index of the value that may continue an object's row. */
 export const onwardCell = (object: HeapObject): number =>
-  object.kind === "pair" ? 1 : object.kind === "promise" || object.kind === "box" ? 0 : -1;
+  object.kind === "closure" ? -1 : (contentsOf(object).onward ?? -1);
 
 /** An object on a list's spine, or `size` pairs that the snapshot left out. */
 interface Link {

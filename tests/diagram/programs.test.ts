@@ -31,3 +31,25 @@ test.each([
     expect(renderOutline(snapshot)).not.toContain("undefined");
   }
 });
+
+test("an evaluator's many calls are folded, whatever their names", async () => {
+  for await (const snapshot of stepsOf("metacircular.scm", "lexical")) {
+    const frames = draw(snapshot).boxes.filter(({ role }) => role === "frame");
+    expect(frames.length, `step ${snapshot.step}`).toBeLessThanOrEqual(16);
+  }
+});
+
+test("a fold of definitions gives their names", async () => {
+  const machine = await createMachine({ model: "immutable" });
+  machine.eval(Array.from({ length: 25 }, (_, i) => `(define v${i} ${i})`).join(""));
+  expect(renderOutline(machine.snapshot())).toContain("more frames of v2, v3, v4, …");
+});
+
+test("the outline words each kind of data", async () => {
+  const machine = await createMachine({ dialect: "racket" });
+  machine.eval("(struct p (x)) (define all (vector (p 1) (box 2) (hash 'k 3) (delay 4)))");
+  const outline = renderOutline(machine.snapshot());
+  for (const words of ["vector: 0 → [", "p: x 1", "box: 2", ": k → 3", "not forced yet 4"]) {
+    expect(outline).toContain(words);
+  }
+});

@@ -29,6 +29,8 @@ export const DOT_INSET = 18;
 const NARROWEST = 208;
 const WIDEST_TEXT = 440;
 const STATE_WIDTH = 112;
+/** A state that would make the heading wider than this goes under the title. */
+const WIDEST_HEADING = 240;
 const LEADING = 17;
 
 /** The frame in which this step found its name. */
@@ -44,9 +46,10 @@ function heading(node: FrameNode, scene: Scene): FrameRow {
   }
   const title = clip(frameTitle(node.frame), "title", 260);
   const state = scene.settings.blank ? "" : clip(stateWords(node.frame), "note", 260);
+  const abreast = (width: number) => widthOf(title, "title") + width + 2 * PAD + 8;
+  const below = abreast(widthOf(state, "note")) > Math.max(WIDEST_HEADING, abreast(STATE_WIDTH));
   // Room for the usual states is always kept, so that a change of state moves nothing.
-  const w = Math.max(NARROWEST, widthOf(title, "title") + STATE_WIDTH + 2 * PAD + 8);
-  const below = widthOf(title, "title") + widthOf(state, "note") + 2 * PAD + 8 > w;
+  const w = Math.max(NARROWEST, abreast(Math.max(STATE_WIDTH, below ? 0 : widthOf(state, "note"))));
   return {
     w: Math.max(w, widthOf(state, "note") + 2 * PAD),
     up: 14,

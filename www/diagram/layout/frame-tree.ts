@@ -1,7 +1,8 @@
 /** Decides which frames are drawn, which are folded, and in what order and indentation. */
-import type { Frame, Snapshot } from "../../api/types.ts";
+import type { Frame, FrameState, Snapshot } from "../../api/types.ts";
 import type { Fold } from "../drawing.ts";
 import type { Settings } from "../options.ts";
+import { valuesIn } from "../references.ts";
 import { count } from "../wording.ts";
 
 /** A frame or a fold of frames, as one box of the tree. */
@@ -31,8 +32,8 @@ interface Member {
 
 /** More frames of one label than this are folded to their ends. */
 const MOST_ALIKE = 11;
-/** With more finished frames than this, only the latest are drawn. */
-const MOST_FINISHED = 16;
+/** Finished frames, or waiting ones, that weigh more than this are folded but for a few. */
+const HEAVIEST = 16;
 /** A chain of parents longer than this is folded to its ends. */
 const MOST_DEEP = 14;
 /** Past this indentation a last child stands straight below its parent. */
@@ -100,6 +101,12 @@ function withoutFinished(members: Member[], pinned: Set<string | undefined>): Me
   return members.filter((one) => needed.has(one));
 }
 
+/** How much some frames fill the picture: three arrows take as much attention as a frame. */
+function weightOf(group: Member[]): number {
+  const arrows = group.flatMap(({ frame }) => (frame ? valuesIn(frame) : [])).filter((v) => v.ref);
+  return group.length + arrows.length / 3;
+}
+
 /** The members that add little to the picture. */
 function foldable(members: Member[], snapshot: Snapshot): Set<Member> {
   const dull = new Set(members.filter((one) => !one.frame));
@@ -116,11 +123,13 @@ function foldable(members: Member[], snapshot: Snapshot): Set<Member> {
     for (const one of alike.slice(2, -2)) if (isFinished(one)) dull.add(one);
     if (many(live)) for (const one of live.slice(live[0]?.frame ? 2 : 1, -3)) dull.add(one);
   }
-  const finished = byAge.filter(isFinished);
-  const left = finished.filter((one) => !dull.has(one));
-  // Among much data each finished frame also brings its arrows.
-  const most = snapshot.objects.length > 40 ? MOST_FINISHED / 2 : MOST_FINISHED;
-  if (left.length > most) for (const one of left.slice(0, -most / 4)) dull.add(one);
+  const left = (state: FrameState) =>
+    byAge.filter((one) => one.parent && one.frame?.state === state && !dull.has(one));
+  const [finished, waiting] = [left("finished"), left("waiting")];
+  // Among much data, the picture has less room for frames.
+  const most = snapshot.objects.length > 40 ? HEAVIEST / 2 : HEAVIEST;
+  if (weightOf(finished) > most) for (const one of finished.slice(0, -most / 4)) dull.add(one);
+  if (weightOf(waiting) > most) for (const one of waiting.slice(2, -3)) dull.add(one);
 
   const deepest = new Map<Member | undefined, number>();
   for (const one of [...members].reverse()) {
@@ -148,7 +157,9 @@ function describe(run: Member[]): string {
   if (labels.length <= 2 && !labels.some((label) => FORMS.test(label))) {
     return `${more} call${plural} of ${labels.join(" and ")}`;
   }
-  const names = labels.filter(Boolean);
+  // Where each `define` has a frame, the names say more than that label.
+  const defined = run.map((one) => one.label === "define" && one.frame?.bindings[0]?.name);
+  const names = (defined.every(Boolean) ? defined : labels).filter(Boolean);
   const list = names.slice(0, 3).join(", ") + (names.length > 3 ? ", …" : "");
   const done = run.every((one) => one.frame?.state === "finished");
   return `${done ? `… ${count(size)} finished` : more} frame${plural}${list && ` of ${list}`}`;

@@ -1,6 +1,6 @@
 /** A page script that shows a `DiagramView` in a shadow root, and records what it reports. */
 import { render } from "preact";
-import { DiagramView } from "../../www/diagram/index.ts";
+import { DiagramView } from "../../www/diagram/view/DiagramView.tsx";
 
 const host = document.querySelector("#host");
 const root = host.attachShadow({ mode: "open" });
@@ -17,6 +17,7 @@ Object.assign(window, {
         {...props}
         onPoint={(target) => Object.assign(heard, { point: name(target) })}
         onPick={(target) => Object.assign(heard, { pick: name(target) })}
+        onOpen={(opened) => window.show({ ...props, options: { ...props.options, opened } })}
         onNeedDetail={(detail) => Object.assign(heard, { detail })}
       />,
       root,

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { MODELS } from "../api/choices.ts";
 import type { Model, Outcome } from "../api/types.ts";
+import { count } from "../diagram/wording.ts";
 import { Choice } from "../panels/Choice.tsx";
 import { Environments, type ViewProps } from "../panels/Environments.tsx";
 import { useSession } from "../panels/use-session.ts";
@@ -39,11 +40,11 @@ function Pane({ label, model, onChoose, children, ...view }: PaneProps) {
     <section class="fw-pane" aria-label={`${label}: ${MODEL_NAMES[model]}`}>
       <div class="fw-pane-bar">
         <Choice label={label} value={model} options={MODEL_NAMES} onChange={onChoose} />
-        <span class="fw-aside">{snapshot && `step ${snapshot.step.toLocaleString("en")}`}</span>
+        <span class="fw-aside">{snapshot && `step ${count(snapshot.step)}`}</span>
         {children}
       </div>
       <p class="fw-pane-said" data-failed={Boolean(snapshot?.error)}>
-        {snapshot?.event.text} {snapshot?.error?.hint}
+        {snapshot?.event.text} <span class="fw-aside">{snapshot?.error?.hint}</span>
       </p>
       <div class="fw-pane-picture">
         <Environments {...view} />

@@ -1,6 +1,7 @@
 // Lines up the runs of one program under two models, and finds where they part.
 
 import type { Model, Outcome } from "../api/types.ts";
+import { count, frameName } from "../diagram/wording.ts";
 import type { Lookup, Trace } from "../worker/protocol.ts";
 
 /** One model's run. */
@@ -67,7 +68,7 @@ function finds({ model }: Side, { value, frame }: Lookup, other: Lookup): string
   if (value === null) return `${under(model)} finds nothing`;
   const what =
     other.value === null && /^\((lambda|λ) /.test(value) ? "the procedure" : short(value);
-  const place = frame === "global" ? "Global" : frame;
+  const place = frame && frameName(frame);
   return `${under(model)} finds ${what}${model === "substitution" ? "" : ` in ${place}`}`;
 }
 
@@ -124,8 +125,6 @@ export function partingOf(first: Side, second: Side): Parting {
     };
   }
   const cut = sides.find(({ trace }) => !trace.complete || trace.traced < trace.steps);
-  const extent = cut
-    ? `in the first ${cut.trace.traced.toLocaleString("en")} steps`
-    : "in the whole run";
+  const extent = cut ? `in the first ${count(cut.trace.traced)} steps` : "in the whole run";
   return { steps: null, sentence: `No lookup differs ${extent}.${results(sides)}` };
 }

@@ -32,6 +32,8 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
   let text = session.state.program.source;
   let shown: State | undefined;
   let scheduled = false;
+  /** While the reader types, the text must not scroll away. After a paste or a run it may. */
+  let typing = false;
 
   const toggleAt = (editor: EditorView, offset: number) => {
     session.toggleBreakpoint(editor.state.doc.lineAt(offset).number);
@@ -42,6 +44,7 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     const { state, startState, changes } = update;
     session.cursor = state.selection.main.head;
     if (update.docChanged) {
+      typing = !update.transactions.some((change) => change.isUserEvent("input.paste"));
       text = state.doc.toString();
       session.edit(text);
       const move = (offset: number) => changes.mapPos(Math.max(0, offset), 1, MapMode.TrackAfter);
@@ -56,6 +59,7 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
   };
 
   const run = () => {
+    typing = false;
     void session.run();
     return true;
   };
@@ -108,7 +112,14 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
       const given = annotate(state);
       effects.push(setAnnotations.of(given));
       const place = given.marks.find(({ kind }) => kind === "current" || kind === "error");
-      if (place && changed("view", "refused") && !editor.hasFocus) reveal(editor, place.from);
+      if (changed("view", "refused")) {
+        if (place && (!editor.hasFocus || (!typing && place.kind === "error"))) {
+          reveal(editor, place.from, 1 / 3);
+        } else if (editor.hasFocus && typing) {
+          // A notice that appears under the editor may have taken the cursor's line.
+          reveal(editor, session.cursor, 3 / 4);
+        }
+      }
     }
     shown = state;
     if (effects.length > 0) editor.dispatch({ effects });
@@ -163,14 +174,17 @@ function characterAt(editor: EditorView, { clientX: x, clientY: y }: MouseEvent)
   return under ?? null;
 }
 
-/** Scrolls the editor alone. CodeMirror's own way would scroll the page too. */
-function reveal(editor: EditorView, offset: number): void {
+/**
+ * Brings a line that is out of sight to a share of the editor's height. It scrolls the editor
+ * alone: CodeMirror's own way would scroll the page too.
+ */
+function reveal(editor: EditorView, offset: number, share: number): void {
   editor.requestMeasure({
     read: () => editor.lineBlockAt(Math.min(offset, editor.state.doc.length)),
     write({ top, bottom }, { scrollDOM }) {
       const { scrollTop, clientHeight } = scrollDOM;
       if (top < scrollTop || bottom + 16 > scrollTop + clientHeight) {
-        scrollDOM.scrollTop = top - clientHeight / 3;
+        scrollDOM.scrollTop = top - clientHeight * share;
       }
     },
   });

@@ -1,6 +1,7 @@
 // <frame-walk>: follows its attributes, its text and its place in the page.
 
 import type { Snapshot } from "../api/types.ts";
+import { adoptStyles } from "../diagram/view/adopt-styles.ts";
 import { EMPTY_PROGRAM } from "../session/state.ts";
 import type { Program } from "../worker/protocol.ts";
 import { ATTRIBUTES, SWITCHES, settingsOf } from "./attributes.ts";
@@ -10,8 +11,6 @@ import { filesLoadedBy, textNamed } from "./sources.ts";
 
 /** Figures start this far outside the window, so that they have their height when they are seen. */
 const NEAR = "300px";
-
-let sheet: CSSStyleSheet | undefined;
 
 /** Whether the parser has gone past an element's end tag. */
 function isParsed(element: Element): boolean {
@@ -38,12 +37,8 @@ export class FrameWalk extends HTMLElement {
 
   constructor() {
     super();
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(BUNDLED.styles);
-    }
     const root = this.attachShadow({ mode: "open" });
-    root.adoptedStyleSheets = [sheet];
+    adoptStyles(root, BUNDLED.styles);
     this.#showing = new Showing(root, (type, detail) =>
       this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true })),
     );

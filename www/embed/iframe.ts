@@ -1,5 +1,6 @@
 // The page for an iframe: one figure, whose program is in the address. It tells its parent its height.
 
+import { adoptStyles } from "../diagram/view/adopt-styles.ts";
 import { decodeLink } from "../session/link.ts";
 import { ATTRIBUTES, viewFor } from "./attributes.ts";
 import { dedent } from "./page-text.ts";
@@ -67,9 +68,7 @@ function show(): void {
   }
 }
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(STYLES);
-document.adoptedStyleSheets = [sheet];
+adoptStyles(document, STYLES);
 
 // The second name is the one that learning systems such as Canvas act on by themselves.
 new ResizeObserver(() => {

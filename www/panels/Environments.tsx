@@ -1,11 +1,9 @@
-// The diagram of a session, and the switches that change how it is drawn.
+// The diagram of a session.
 
 import { useMemo } from "preact/hooks";
 import type { Snapshot } from "../api/types.ts";
 import { DiagramView } from "../diagram/view/DiagramView.tsx";
 import { pickInDiagram, pointAtDiagram } from "../session/pointing.ts";
-import { Choice } from "./Choice.tsx";
-import { Menu } from "./Menu.tsx";
 import type { PanelProps } from "./use-session.ts";
 
 /** What every view takes. An embedded one takes the height that it needs. */
@@ -42,25 +40,5 @@ export function Environments({ session, state, embedded }: ViewProps) {
       onNeedDetail={(detail) => session.showDetail(detail)}
       onOpen={(opened) => session.set({ diagram: { ...session.state.diagram, opened } })}
     />
-  );
-}
-
-/** The switches for finished frames and for lists. */
-export function OptionsMenu({ session, state: { diagram } }: PanelProps) {
-  return (
-    <Menu label="Options" icon="switches">
-      <Choice
-        label="Finished frames"
-        value={diagram.finished ?? "faded"}
-        options={{ shown: "shown", faded: "faded", hidden: "hidden" }}
-        onChange={(finished) => session.set({ diagram: { ...diagram, finished } })}
-      />
-      <Choice
-        label="Lists"
-        value={diagram.lists ?? "boxes"}
-        options={{ boxes: "boxes and pointers", inline: "inline" }}
-        onChange={(lists) => session.set({ diagram: { ...diagram, lists } })}
-      />
-    </Menu>
   );
 }

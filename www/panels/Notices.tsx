@@ -2,9 +2,13 @@
 
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../api/types.ts";
+import { count } from "../diagram/wording.ts";
 import type { View } from "../worker/protocol.ts";
 import { Icon } from "./Icon.tsx";
 import type { PanelProps } from "./use-session.ts";
+
+/** With more waiting calls than this, a long run is taken for a recursion without end. */
+const DEEP = 100_000;
 
 function placeOf({ span }: Problem, view: View | null): string {
   if (!span) return "";
@@ -50,9 +54,13 @@ export function PageNotice({ session, state }: PanelProps) {
     );
   }
   if (!state.view?.overtime || state.refused || state.progress !== null) return null;
+  const waiting = state.view.snapshot.stackOmitted;
   return (
     <p class="fw-notice">
-      This takes long, and may never end. It is paused here; press Run to go on.
+      {waiting > DEEP
+        ? `This recursion may never reach a base case: over ${count(waiting)} calls are waiting.`
+        : "This takes long, and may never end."}{" "}
+      It is paused here; press Run to go on.
     </p>
   );
 }

@@ -1,12 +1,12 @@
 // The REPL: its transcript, and the box that takes the next entry.
 
 import { useRef, useState } from "preact/hooks";
+import { frameName } from "../diagram/wording.ts";
 import type { Exchange } from "../worker/protocol.ts";
 import { tailOf, useTail } from "./tail.ts";
 import type { PanelProps } from "./use-session.ts";
-import { frameTitle } from "./Waiting.tsx";
 
-const promptOf = (frame: string | null) => `${frame === null ? "" : frameTitle(frame)}>`;
+const promptOf = (frame: string | null) => `${frame === null ? "" : frameName(frame)}>`;
 
 function Line({ exchange }: { exchange: Partial<Exchange> }) {
   const { text, frame = null, output, value, error, finished } = exchange;

@@ -1,15 +1,15 @@
 // What the step did, in words.
 
 import type { Snapshot } from "../api/types.ts";
+import { frameName } from "../diagram/wording.ts";
 import type { State } from "../session/state.ts";
-import { frameTitle } from "./Waiting.tsx";
 
 /** Names that are also words of the sentences. */
 const ENGLISH = /^(a|an|and|as|call|frame|if|in|is|it|its|not|of|or|parent|so|the|to|up|value)$/;
 
 /** Sets the frames in their colours in the diagram, and the step's name in bold. */
 function emphasised({ event, frames }: Snapshot) {
-  const titled = new Map(frames.map((frame) => [frameTitle(frame.id), frame]));
+  const titled = new Map(frames.map((frame) => [frameName(frame.id), frame]));
   return event.text.split(/([\s,;:]+|\.$|\.\s)/).map((word, at) => {
     const frame = titled.get(word);
     if (frame) {
@@ -30,7 +30,7 @@ export function Sentence({ state }: { state: State }) {
   const sentence = () => {
     if (progress !== null) return "Running. Press Stop to see where it is.";
     if (refused)
-      return "The program has a syntax error, so the diagram is that of its last good run.";
+      return "The program has a syntax error, so the diagram still shows the last good run.";
     if (view?.asking) return "The program waits for input.";
     return view ? emphasised(view.snapshot) : "";
   };

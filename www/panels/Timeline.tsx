@@ -2,6 +2,7 @@
 
 import { useMemo } from "preact/hooks";
 import type { MarkKind, Overview } from "../api/types.ts";
+import { count } from "../diagram/wording.ts";
 import type { PanelProps } from "./use-session.ts";
 
 const WIDTH = 1000;
@@ -13,8 +14,6 @@ const MARKS: Record<MarkKind, string> = {
   output: `${TRACK + 7}v0`,
   error: `6V${TRACK + 9}`,
 };
-
-const count = (steps: number) => steps.toLocaleString("en");
 
 function paths({ steps, depths, marks }: Overview) {
   const x = (step: number) => ((step / Math.max(steps, 1)) * WIDTH).toFixed(1);

@@ -2,13 +2,11 @@
 
 import { useState } from "preact/hooks";
 import type { Waiting as Expression } from "../api/types.ts";
+import { count, frameName } from "../diagram/wording.ts";
 import type { PanelProps } from "./use-session.ts";
 
 /** More rows than the panel has room for. The rest cost time at every step, so they await a scroll. */
 const FIRST_ROWS = 20;
-
-/** A frame's id as the diagram titles it. */
-export const frameTitle = (id: string) => (id === "global" ? "Global" : id);
 
 function withHole(text: string) {
   const [before, ...after] = text.split("□");
@@ -46,10 +44,10 @@ export function Waiting({ session, state }: PanelProps) {
         {rows.map((expression, depth) => (
           <li key={depth} onPointerEnter={() => point(expression)} onPointerLeave={() => point()}>
             <code>{withHole(expression.text)}</code>
-            <span class="fw-aside">in {frameTitle(expression.frame)}</span>
+            <span class="fw-aside">in {frameName(expression.frame)}</span>
           </li>
         ))}
-        {more > 0 && <li class="fw-aside">… {more.toLocaleString("en")} more</li>}
+        {more > 0 && <li class="fw-aside">… {count(more)} more</li>}
         {stack.length === 0 && <li class="fw-aside">Nothing waits.</li>}
       </ol>
     </section>

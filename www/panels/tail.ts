@@ -2,11 +2,15 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-/** A ref for an element that scrolls to its end whenever `content` changes. */
+/**
+ * A ref for an element that scrolls to its end whenever `content` changes, and keeps a field
+ * in it that is being typed in on the screen.
+ */
 export function useTail<Box extends HTMLElement>(content: unknown) {
   const box = useRef<Box>(null);
   useLayoutEffect(() => {
     if (box.current) box.current.scrollTop = box.current.scrollHeight;
+    box.current?.querySelector(":focus")?.scrollIntoView({ block: "nearest" });
   }, [content]);
   return box;
 }

@@ -1,6 +1,5 @@
 // The bar at the top: which program, how it is evaluated, and ways in and out.
 
-import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { CHAPTERS } from "../examples/index.ts";
 import { Choice } from "../panels/Choice.tsx";
@@ -14,6 +13,8 @@ import { ShareMenu } from "./ShareMenu.tsx";
 import type { Workspace } from "./workspace.ts";
 
 type Props = PanelProps & { workspace: Workspace };
+
+type HeaderProps = Props & { predicting: boolean; onPredict(predicting: boolean): void };
 
 const DATE = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
@@ -57,7 +58,7 @@ function ProgramChoice({ workspace }: Props) {
 }
 
 /** On a narrow screen, all but the examples and Share fold behind one button. */
-export function Header({ children, ...props }: Props & { children: ComponentChildren }) {
+export function Header({ predicting, onPredict, ...props }: HeaderProps) {
   const { session, state, workspace } = props;
   const [unfolded, setUnfolded] = useState(false);
   const { program, view } = state;
@@ -81,7 +82,19 @@ export function Header({ children, ...props }: Props & { children: ComponentChil
           onChange={(dialect) => session.configure({ dialect })}
         />
         <div class="actions">
-          {children}
+          <button
+            type="button"
+            class="predict"
+            title="Be asked what will happen before each telling step"
+            aria-pressed={predicting}
+            onClick={() => {
+              onPredict(!predicting);
+              // On a phone, the question needs the room.
+              setUnfolded(false);
+            }}
+          >
+            Predict
+          </button>
           <OpenButton session={session} workspace={workspace} />
           <ExportMenu session={session} state={state} />
         </div>

@@ -2,7 +2,6 @@
 
 import { useEffect, useState } from "preact/hooks";
 import { Controls } from "../panels/Controls.tsx";
-import { OptionsMenu } from "../panels/Environments.tsx";
 import { PageNotice, ProblemNotice } from "../panels/Notices.tsx";
 import { Output } from "../panels/Output.tsx";
 import { ProgramPanel } from "../panels/ProgramPanel.tsx";
@@ -15,6 +14,7 @@ import { PredictPanel } from "../predict/PredictPanel.tsx";
 import type { Session } from "../session/session.ts";
 import { openFiles } from "./files.ts";
 import { Header } from "./Header.tsx";
+import { OptionsMenu } from "./OptionsMenu.tsx";
 import type { Workspace } from "./workspace.ts";
 
 interface Props {
@@ -53,43 +53,35 @@ export function Playground({ session, workspace }: Props) {
   const missing = state.refused ? [] : (state.view?.missing ?? []);
   return (
     <div class="playground">
-      <Header {...panel} workspace={workspace}>
-        <button
-          type="button"
-          class="predict"
-          title="Be asked what will happen before each telling step"
-          aria-pressed={predicting}
-          onClick={() => setPredicting(!predicting)}
-        >
-          Predict
-        </button>
-      </Header>
+      <Header {...panel} workspace={workspace} predicting={predicting} onPredict={setPredicting} />
       <main>
-        <div class="source">
-          <ProgramPanel {...panel} editable />
-          <ProblemNotice {...panel}>
-            {missing.length > 0 && (
-              <p>
-                The page needs <b>{missing.join(", ")}</b>: drop it here, or choose it with Open.
-              </p>
-            )}
-          </ProblemNotice>
-        </div>
-        <div class="picture">
-          <div class="picture-bar">
-            <ViewTabs {...panel} />
-            {drawsFrames && <OptionsMenu {...panel} />}
+        <div class="first-screen">
+          <div class="source">
+            <ProgramPanel {...panel} editable />
+            <ProblemNotice {...panel}>
+              {missing.length > 0 && (
+                <p>
+                  The page needs <b>{missing.join(", ")}</b>: drop it here, or choose it with Open.
+                </p>
+              )}
+            </ProblemNotice>
           </div>
-          <div>
-            <PageNotice {...panel} />
-            {predicting ? (
-              <PredictPanel session={session} />
-            ) : (
-              watching && <p class="watch">{example.watch}</p>
-            )}
-          </div>
-          <div class="view" data-tab={state.tab} data-stale={state.refused !== null}>
-            <ChosenView {...panel} />
+          <div class="picture">
+            <div class="picture-bar">
+              <ViewTabs {...panel} />
+              {drawsFrames && <OptionsMenu {...panel} />}
+            </div>
+            <div>
+              <PageNotice {...panel} />
+              {predicting ? (
+                <PredictPanel session={session} />
+              ) : (
+                watching && <p class="watch">{example.watch}</p>
+              )}
+            </div>
+            <div class="view" data-tab={state.tab} data-stale={state.refused !== null}>
+              <ChosenView {...panel} />
+            </div>
           </div>
         </div>
         <div class="texts">

@@ -2,7 +2,7 @@
 
 import type { Snapshot } from "../api/types.ts";
 import { renderOutline, renderSvg, renderTikz } from "../diagram/export.ts";
-import type { DiagramOptions } from "../diagram/index.ts";
+import type { DiagramOptions } from "../diagram/options.ts";
 
 /** A format, by its file extension. */
 export type Format = "svg" | "png" | "tex" | "txt";

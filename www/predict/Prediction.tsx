@@ -2,10 +2,11 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Model } from "../api/types.ts";
+import { frameName } from "../diagram/wording.ts";
 import { useSession } from "../panels/use-session.ts";
 import type { Session } from "../session/session.ts";
 import { isAtEnd } from "../session/state.ts";
-import { NOWHERE, spoken } from "./question.ts";
+import { NOWHERE } from "./question.ts";
 import { Quiz } from "./quiz.ts";
 import { rivalSentence } from "./rivals.ts";
 
@@ -15,7 +16,7 @@ type Judged = NonNullable<Quiz["last"]> & { own: Model };
 
 function Verdict({ question, answer: { answer, correct, model }, own }: Judged) {
   const { kind, name, step, shownAt } = question;
-  const expected = spoken(question.expected);
+  const expected = frameName(question.expected);
   const truth = {
     parent: `The parent is ${expected}.`,
     lookup: expected === NOWHERE ? `${name} is found nowhere.` : `${name} is found in ${expected}.`,
@@ -23,7 +24,7 @@ function Verdict({ question, answer: { answer, correct, model }, own }: Judged) 
   };
   return (
     <>
-      {answer !== null && <b>{correct ? "✓ Right. " : `✗ Not ${spoken(answer)}. `}</b>}
+      {answer !== null && <b>{correct ? "✓ Right. " : `✗ Not ${frameName(answer)}. `}</b>}
       {model && answer !== null && `${rivalSentence(model, own, question, answer)} `}
       {truth[kind]}
       {shownAt > step && !correct && " Step on to see why."}

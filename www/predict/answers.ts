@@ -1,7 +1,7 @@
 // Reads what the learner typed or pointed at, and compares it with an answer.
 
 import type { Snapshot } from "../api/types.ts";
-import type { Target } from "../diagram/index.ts";
+import type { Target } from "../diagram/view/pointing.ts";
 import { NOWHERE, type Question } from "./question.ts";
 
 const SPELLINGS = new Map([

@@ -25,9 +25,6 @@ export const NOWHERE = "nowhere";
 const LONGEST_VALUE = 40;
 const LONGEST_CODE = 44;
 
-/** An answer as a sentence has it. */
-export const spoken = (answer: string): string => (answer === "global" ? "Global" : answer);
-
 function codeAt(source: string, { start, end }: Span): string {
   const code = source.slice(start, end).replace(/\s+/g, " ");
   return code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE - 1)}…` : code;

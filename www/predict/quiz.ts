@@ -1,7 +1,7 @@
 // Predict mode for one session: holds stepping at each telling step until the learner has answered.
 
 import type { Model, Span } from "../api/types.ts";
-import type { Target } from "../diagram/index.ts";
+import type { Target } from "../diagram/view/pointing.ts";
 import type { Guide, Session } from "../session/session.ts";
 import { isAtEnd, isCurrent, type State } from "../session/state.ts";
 import type { View } from "../worker/protocol.ts";

@@ -1,7 +1,7 @@
 // Share links: `#v1=` and then JSON, deflated, in base64url. Load this on demand: it holds fflate.
 
 import { deflateSync, Inflate } from "fflate";
-import type { DiagramOptions } from "../diagram/index.ts";
+import type { DiagramOptions } from "../diagram/options.ts";
 import type { Program } from "../worker/protocol.ts";
 import type { State } from "./state.ts";
 import { isCount, isRecord, programFrom, recordOf } from "./stored.ts";

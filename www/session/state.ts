@@ -1,7 +1,8 @@
 // The state of one program, as the panels see it.
 
 import type { Dialect, Model, Problem, Span } from "../api/types.ts";
-import type { DiagramOptions, Highlight } from "../diagram/index.ts";
+import type { DiagramOptions } from "../diagram/options.ts";
+import type { Highlight } from "../diagram/view/pointing.ts";
 import type { Program, Stride, View } from "../worker/protocol.ts";
 
 /** Each dialect with its name in menus. */

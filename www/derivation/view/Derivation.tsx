@@ -2,6 +2,7 @@
 
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Derivation as Derived } from "../../api/types.ts";
+import { adoptStyles } from "../../diagram/view/adopt-styles.ts";
 import type { ViewProps } from "../../panels/Environments.tsx";
 import type { PanelProps } from "../../panels/use-session.ts";
 import { isCurrent } from "../../session/state.ts";
@@ -12,7 +13,7 @@ import { type Proof, ProofError } from "../proof.ts";
 import { Pasted } from "./Pasted.tsx";
 import { Practice } from "./Practice.tsx";
 import { ProofExport } from "./ProofExport.tsx";
-import { adoptProofStyles } from "./styles.ts";
+import { STYLES } from "./styles.ts";
 import { Tree } from "./Tree.tsx";
 
 /** Each is a view of its own, so that a link or a figure can open it. */
@@ -86,7 +87,7 @@ function exerciseOf(tree: Compact): Exercise | string {
 export function Derivation({ session, state, embedded }: ViewProps) {
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (element.current) adoptProofStyles(element.current);
+    if (element.current) adoptStyles(element.current, STYLES);
     return () => session.set({ pointed: null });
   }, [session]);
   const derived = useDerivation({ session, state });

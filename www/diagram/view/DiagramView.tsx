@@ -6,6 +6,7 @@ import { layOut } from "../layout/layout.ts";
 import { sceneOf } from "../layout/scene.ts";
 import { type DiagramOptions, settle } from "../options.ts";
 import { Picture } from "../svg/Picture.tsx";
+import { adoptStyles } from "./adopt-styles.ts";
 import { readingScale } from "./camera.ts";
 import { OutlineTree } from "./OutlineTree.tsx";
 import {
@@ -18,13 +19,10 @@ import {
   type Target,
   targetAt,
 } from "./pointing.ts";
-import { adoptStyles, colour } from "./styles.ts";
+import { colour, STYLES } from "./styles.ts";
 import { type CameraControl, useCamera } from "./use-camera.ts";
 
-export type { Highlight, Target };
-
-/** The properties of `DiagramView`. */
-export interface DiagramViewProps {
+interface Props {
   snapshot: Snapshot;
   options?: DiagramOptions | undefined;
   highlight?: Highlight | null | undefined;
@@ -34,17 +32,17 @@ export interface DiagramViewProps {
   onPick?: ((target: Target) => void) | undefined;
   /** The reader opened something that the snapshot left out: pass one with this much detail. */
   onNeedDetail?: ((detail: { frames: number; objects: number }) => void) | undefined;
-  /** The keys of the folds that the reader has opened, for `options.opened` of an export. */
-  onOpen?: ((keys: string[]) => void) | undefined;
+  /** The reader opened a fold, or closed them all: pass these keys as `options.opened`. */
+  onOpen: (keys: string[]) => void;
   /** Takes the picture's height instead of its parent's, and leaves scrolling alone until focused. */
   embedded?: boolean | undefined;
-  /** The accessible name. */
-  label?: string | undefined;
 }
 
 const ZOOM = 1.25;
 const PAN = 60;
 const DETAIL = 500;
+/** In a narrower view the zoom buttons would cover the picture, so they wait to be wanted. */
+const TIGHT = 560;
 
 function keyAction({ key, shiftKey }: KeyboardEvent, { pan, zoom, fit }: CameraControl) {
   const direction = shiftKey
@@ -69,19 +67,18 @@ function thumb(offset: number, length: number, room: number, across: boolean) {
 }
 
 /** The live diagram: it glides from step to step, and can be moved, pointed at and unfolded. */
-export function DiagramView(props: DiagramViewProps): JSX.Element {
+export function DiagramView(props: Props): JSX.Element {
   const { snapshot, options = {}, embedded = false } = props;
-  const [opened, setOpened] = useState<string[]>([]);
+  const { opened = [] } = options;
   const [pointed, setPointed] = useState<Place | null>(null);
-  const keys = [...(options.opened ?? []), ...opened];
   const { scene, drawing } = useMemo(() => {
-    const scene = sceneOf(snapshot, settle({ ...options, opened: keys }));
+    const scene = sceneOf(snapshot, settle(options));
     return { scene, drawing: layOut(scene) };
-  }, [snapshot, options.finished, options.lists, options.blank, keys.join()]);
+  }, [snapshot, options.finished, options.lists, opened.join()]);
 
   const viewport = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (viewport.current) adoptStyles(viewport.current);
+    if (viewport.current) adoptStyles(viewport.current, STYLES);
   }, []);
   const control = useCamera(viewport, drawing, focusOf(scene, drawing), embedded);
   const { camera, view, following } = control;
@@ -103,15 +100,11 @@ export function DiagramView(props: DiagramViewProps): JSX.Element {
   useLayoutEffect(() => {
     if (pointed && !rectAt(pointed, drawing)) point(null);
   }, [drawing]);
-  function open(next: string[]) {
-    setOpened(next);
-    props.onOpen?.(next);
-  }
   function choose(place: Place, fold: Fold | undefined) {
     const target = targetAt(place, scene);
     if (!fold) return target && props.onPick?.(target);
     control.hold();
-    if (!opened.includes(fold.key)) open([...opened, fold.key]);
+    if (!opened.includes(fold.key)) props.onOpen([...opened, fold.key]);
     if (!fold.missing) return;
     const more = (held: number, wanted: boolean) => Math.max(DETAIL, wanted ? held + DETAIL : held);
     const ofFrames = fold.key.startsWith("frames:");
@@ -176,6 +169,7 @@ export function DiagramView(props: DiagramViewProps): JSX.Element {
     // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls inside it
     <div
       class={`fw-diagram${embedded ? " fw-embedded" : ""}${following ? " fw-following" : ""}`}
+      data-tight={embedded || view.width < TIGHT}
       style={{ "--fwd-height": `${tallest.current.height}px` }}
       tabIndex={-1}
       onKeyDown={onKeyDown}
@@ -196,7 +190,6 @@ export function DiagramView(props: DiagramViewProps): JSX.Element {
       <OutlineTree
         scene={scene}
         drawing={drawing}
-        label={props.label ?? "Frames and bindings"}
         onChoose={(item) => choose(item, item.fold)}
         onVisit={(item) => {
           point(item);
@@ -205,7 +198,7 @@ export function DiagramView(props: DiagramViewProps): JSX.Element {
         }}
       />
       <div class="fw-zoom">
-        {opened.length > 0 && button("Fold up", () => open([]))}
+        {opened.length > 0 && button("Fold up", () => props.onOpen([]))}
         {!following && button("Follow", control.follow)}
         {button("Fit", control.fit)}
         {button("−", () => control.zoom(1 / ZOOM), "Zoom out")}

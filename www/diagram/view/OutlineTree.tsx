@@ -7,7 +7,6 @@ import { type Item, outlineOf } from "../outline.ts";
 interface Props {
   scene: Scene;
   drawing: Drawing;
-  label: string;
   onVisit: (item: Item | null) => void;
   onChoose: (item: Item) => void;
 }
@@ -27,7 +26,7 @@ function itemsOf(scene: Scene, { boxes }: Drawing): Item[] {
 }
 
 /** The diagram for screen readers and the keyboard. Its active item is lit in the picture. */
-export function OutlineTree({ scene, drawing, label, onVisit, onChoose }: Props): JSX.Element {
+export function OutlineTree({ scene, drawing, onVisit, onChoose }: Props): JSX.Element {
   const id = useId();
   const items = useMemo(() => itemsOf(scene, drawing), [scene, drawing]);
   const [chosen, setChosen] = useState({ key: "global", index: 0 });
@@ -60,7 +59,7 @@ export function OutlineTree({ scene, drawing, label, onVisit, onChoose }: Props)
       class="fw-tree"
       role="tree"
       tabIndex={0}
-      aria-label={label}
+      aria-label="Frames and bindings"
       aria-activedescendant={active && `${id}-${active.key}`}
       onKeyDown={onKeyDown}
       onFocus={() => onVisit(active ?? null)}

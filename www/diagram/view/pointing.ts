@@ -54,7 +54,7 @@ export function litPlaces(
   const lit = new Set(pointed ? [keyOf(pointed)] : []);
   const light = (box: string | undefined, binding?: number) =>
     box && lit.add(keyOf({ box, binding }));
-  const answers = pointed && !scene.settings.blank ? related(targetAt(pointed, scene)) : {};
+  const answers = pointed ? related(targetAt(pointed, scene)) : {};
   for (const { frames = [], objects = [], bindings = [] } of [highlight ?? {}, answers]) {
     for (const id of frames) light(scene.nodeOf.get(id)?.id);
     for (const id of objects) light(scene.boxOf.get(id));

@@ -1,4 +1,4 @@
-/** The view's style sheet. It is constructed, so a Content-Security-Policy need not allow for it. */
+/** The view's style sheet. */
 import type { Tone } from "../drawing.ts";
 import { PALETTE } from "../palette.ts";
 
@@ -18,7 +18,8 @@ const tones = (value: (tone: string, shades: { light: string; dark: string }) =>
     .map(([tone, shades]) => `--fwd-${tone}:${value(tone, shades)};`)
     .join("");
 
-const CSS = `
+/** The rules, for `adoptStyles`. */
+export const STYLES = `
 .fw-diagram{${tones((tone, { light }) => `var(--fw-${tone},${light})`)}
 position:relative;height:100%;min-width:0;overflow:clip;direction:ltr;outline:0;background:var(--fwd-paper)}
 @supports (color:light-dark(red,red)){
@@ -39,7 +40,7 @@ position:relative;height:100%;min-width:0;overflow:clip;direction:ltr;outline:0;
 .fw-diagram .fw-zoom{position:absolute;right:10px;bottom:10px;display:flex;gap:4px}
 .fw-diagram .fw-zoom button{min-width:28px;height:28px;min-height:0;padding:0 8px;border:1px solid color-mix(in srgb,var(--fwd-muted) 45%,transparent);border-radius:6px;background:var(--fwd-paper);color:var(--fwd-ink);font:13px/1 system-ui,sans-serif;cursor:pointer}
 .fw-diagram .fw-zoom button:hover{border-color:var(--fwd-ink)}
-.fw-embedded:not(:hover,:focus-within) .fw-zoom{opacity:0;pointer-events:none}
+.fw-following[data-tight=true]:not(:hover,:focus-within) .fw-zoom{opacity:0;pointer-events:none}
 @media (pointer:coarse){.fw-diagram .fw-zoom button{min-width:36px;height:36px}}
 @media (prefers-reduced-motion:no-preference){
 .fw-diagram.fw-following svg,.fw-diagram .fw-boxes>g{transition:transform .2s ease-out}
@@ -54,21 +55,3 @@ position:relative;height:100%;min-width:0;overflow:clip;direction:ltr;outline:0;
 .fw-diagram .fw-viewport{position:static}
 .fw-diagram svg{transform:none!important;transition:none!important;max-width:100%;height:auto}
 .fw-diagram .fw-zoom,.fw-diagram .fw-thumb{display:none}}`;
-
-const sheets = new WeakMap<Document, CSSStyleSheet>();
-
-/** Gives the sheet to the document or shadow root that holds `element`, once. */
-export function adoptStyles(element: Element): void {
-  const page = element.ownerDocument;
-  const top = element.getRootNode();
-  const root = top instanceof ShadowRoot ? top : page;
-  let sheet = sheets.get(page);
-  if (!sheet) {
-    sheet = new (page.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(CSS);
-    sheets.set(page, sheet);
-  }
-  if (!root.adoptedStyleSheets.includes(sheet)) {
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  }
-}

@@ -62,7 +62,7 @@ await script(async () => {
   const rebuild = async () => {
     for (const folder of ["src", "www"]) watchTree(join(root, folder), changed, watched);
     try {
-      buildWasm({ quick: true });
+      await buildWasm({ quick: true });
       await bundleAll(site, { debug: true });
       appendFileSync(join(site, "index.html"), '<script src="/reload.js"></script>\n');
       builds++;

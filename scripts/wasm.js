@@ -6,5 +6,5 @@ import { ensurePackages } from "./setup/packages.js";
 await script(async () => {
   ensurePackages();
   const { buildWasm } = await import("./build/wasm.js");
-  buildWasm({ quick: process.argv.includes("--quick") });
+  await buildWasm({ quick: process.argv.includes("--quick") });
 });

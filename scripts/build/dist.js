@@ -13,7 +13,7 @@ export async function buildDist() {
   const { buildWasm } = await import("./wasm.js");
   const { bundleAll } = await import("./bundles.js");
   const { writeDeclarations } = await import("./declarations.js");
-  buildWasm({ quick: process.argv.includes("--quick") });
+  await buildWasm({ quick: process.argv.includes("--quick") });
   await bundleAll(dist);
   writeDeclarations(dist);
 }

@@ -1,6 +1,7 @@
 // Compiles the crate and writes www/generated:
 //
-//   framewalk.wasm   the module
+//   framewalk.wasm   the module, optimized for speed
+//   small.wasm       the same, optimized for size, for the figures in a course page
 //   framewalk.d.ts   the types of everything that crosses the boundary
 //   bindings.js      createBindings(), which gives fresh glue for one instance of the module
 //   packed.js        the module, gzipped and in base64, for bundles that must stand alone
@@ -18,7 +19,7 @@ import {
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
-import { Failure, root, run, runPackage, say } from "../setup/commands.js";
+import { Failure, root, run, say, startPackage } from "../setup/commands.js";
 import { cargoForWasm, TARGET, targetFolder } from "../setup/rust.js";
 
 const generated = join(root, "www/generated");
@@ -42,7 +43,6 @@ const FEATURES = [
   "sign-ext",
 ].map((feature) => `--enable-${feature}`);
 const PASSES = [
-  "-Oz",
   // Functions that stay apart, next to their kin, compress a twentieth better.
   ...["--one-caller-inline-max-function-size", "0", "--reorder-functions-by-name"],
   "--strip-debug",
@@ -95,10 +95,32 @@ function asFactory(glue) {
 }
 
 /**
- * Brings www/generated up to date. FRAMEWALK_KEEP_WASM=1 takes it as it is.
- * @param {{ quick?: boolean }} [options] `quick` leaves out link-time optimization and wasm-opt.
+ * Compiles the crate and binds it. The crates that it uses are compiled once, whatever the level.
+ * @param {"quick" | "release"} profile
+ * @param {"z" | "3"} level
+ * @returns {Promise<{ bytes: Buffer, glue: string, types: string }>} Only wasm-opt is waited for.
  */
-export function buildWasm({ quick = false } = {}) {
+async function compile(profile, level) {
+  // Were the type declared beside rlib in Cargo.toml, cargo would leave out link-time optimization.
+  const type = ["--crate-type", "cdylib"];
+  cargoForWasm("rustc", ["--profile", profile, ...type, "--", `-Copt-level=${level}`]);
+  const staging = targetFolder(`bindings/${level}`);
+  runBindgen(join(targetFolder("wasm"), TARGET, profile, "framewalk.wasm"), staging);
+  const module = join(staging, "framewalk_bg.wasm");
+  if (profile === "release") {
+    const options = [...FEATURES, `-O${level}`, ...PASSES];
+    await startPackage("binaryen/bin/wasm-opt", [...options, module, "-o", module]);
+  }
+  const text = (/** @type {string} */ name) => readFileSync(join(staging, name), "utf8");
+  return { bytes: readFileSync(module), glue: text("framewalk.js"), types: text("framewalk.d.ts") };
+}
+
+/**
+ * Brings www/generated up to date. FRAMEWALK_KEEP_WASM=1 takes it as it is.
+ * @param {{ quick?: boolean }} [options] `quick` makes one module for both uses, without link-time
+ *   optimization and wasm-opt.
+ */
+export async function buildWasm({ quick = false } = {}) {
   const stampFile = join(generated, "stamp");
   const stamp = existsSync(stampFile) ? readFileSync(stampFile, "utf8") : undefined;
   if (stamp && process.env.FRAMEWALK_KEEP_WASM) return;
@@ -107,21 +129,17 @@ export function buildWasm({ quick = false } = {}) {
   if (stamp === `release ${hash}` || stamp === `${profile} ${hash}`) return;
 
   say(`compiling the evaluator to wasm${stamp ? "" : " (the first time takes a few minutes)"}`);
-  cargoForWasm("build", ["--profile", profile]);
-  const staging = targetFolder("bindings");
-  runBindgen(join(targetFolder("wasm"), TARGET, profile, "framewalk.wasm"), staging);
-  const module = join(staging, "framewalk_bg.wasm");
-  if (!quick) {
-    say("optimizing the wasm");
-    runPackage("binaryen/bin/wasm-opt", [...FEATURES, ...PASSES, module, "-o", module]);
-  }
+  const first = compile(profile, "z");
+  const [small, fast] = await Promise.all([first, quick ? first : compile(profile, "3")]);
+  if (small.glue !== fast.glue) throw new Failure("the two modules need different bindings");
 
-  const bytes = readFileSync(module);
+  const { bytes } = fast;
   const packed = gzipSync(bytes, { level: 9 });
   const files = {
     "framewalk.wasm": bytes,
-    "framewalk.d.ts": readFileSync(join(staging, "framewalk.d.ts")),
-    "bindings.js": asFactory(readFileSync(join(staging, "framewalk.js"), "utf8")),
+    "small.wasm": small.bytes,
+    "framewalk.d.ts": fast.types,
+    "bindings.js": asFactory(fast.glue),
     "bindings.d.ts": 'export function createBindings(): typeof import("./framewalk.js");\n',
     "packed.js": `export const packed = "${packed.toString("base64")}";\n`,
     "packed.d.ts": "export const packed: string;\n",

@@ -1,6 +1,6 @@
 // Runs other programs from the project's root.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -50,6 +50,23 @@ export function run(program, args, options) {
  */
 export function runPackage(path, args) {
   run(process.execPath, [join(root, "node_modules", path), ...args]);
+}
+
+/**
+ * As `runPackage`, while other work goes on.
+ * @param {string} path
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+export function startPackage(path, args) {
+  const command = [join(root, "node_modules", path), ...args];
+  const child = spawn(process.execPath, command, { cwd: root, stdio: "inherit" });
+  return new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("exit", (status) =>
+      status === 0 ? resolve() : reject(new Failure(`this failed: ${command.join(" ")}`)),
+    );
+  });
 }
 
 /**

@@ -12,8 +12,6 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 const RUSTUP_PATIENCE_MS = 120_000;
 /** Only macro patterns and a few other things of bounded depth recurse. */
 const STACK_BYTES = 4 << 20;
-/** Optimizing for size would leave even the indexing of a vector as a call. */
-const INLINE_THRESHOLD = 30;
 /**
  * Where the standard library is built too, a shipped module can do without the messages of panics,
  * which no program reaches. The module of `npm run dev` keeps them.
@@ -68,17 +66,13 @@ export function ensureComponent(subcommand, component) {
 }
 
 /**
- * Runs `cargo build` or `cargo clippy` on the crate for the wasm target.
- * @param {"build" | "clippy"} subcommand
+ * Runs `cargo rustc` or `cargo clippy` on the crate for the wasm target.
+ * @param {"rustc" | "clippy"} subcommand
  * @param {string[]} args
  */
 export function cargoForWasm(subcommand, args) {
   const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const flags = [
-    `-Clink-arg=-zstack-size=${STACK_BYTES}`,
-    `-Cllvm-args=-inline-threshold=${INLINE_THRESHOLD}`,
-    `--remap-path-prefix=${cargoHome}=`,
-  ];
+  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, `--remap-path-prefix=${cargoHome}=`];
   const env = {
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
     CARGO_TARGET_DIR: targetFolder("wasm"),

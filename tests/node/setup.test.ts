@@ -28,7 +28,7 @@ function buildOn(traits: string[], user = 0) {
   for (const [name] of scripts) chmodSync(join(home, name), 0o755);
   const build = `process.getuid = () => ${user};
     const { cargoForWasm } = await import("./scripts/setup/rust.js");
-    await (await import("./scripts/setup/commands.js")).script(() => cargoForWasm("build", []));`;
+    await (await import("./scripts/setup/commands.js")).script(() => cargoForWasm("rustc", []));`;
   const options = { cwd: root, env: { PATH: home, HOME: home }, encoding: "utf8" } as const;
   const { status, stderr } = spawnSync(
     process.execPath,
@@ -36,16 +36,16 @@ function buildOn(traits: string[], user = 0) {
     options,
   );
   const calls = readFileSync(join(home, "log"), "utf8").match(
-    /^\S+ (build|target add|update|.*install)/gm,
+    /^\S+ (rustc(?= --lib)|target add|update|.*install)/gm,
   );
   return { status, stderr, calls };
 }
 
 describe.skipIf(process.platform === "win32")("the wasm target", () => {
   test.each([
-    ["has-target", ["cargo build"]],
-    ["rustup-works", ["rustup target add", "cargo build"]],
-    ["has-debian", ["debian/bin/cargo build"]],
+    ["has-target", ["cargo rustc"]],
+    ["rustup-works", ["rustup target add", "cargo rustc"]],
+    ["has-debian", ["debian/bin/cargo rustc"]],
   ])("with %s", (trait, calls) => {
     expect(buildOn([trait])).toMatchObject({ status: 0, calls });
   });
@@ -53,7 +53,7 @@ describe.skipIf(process.platform === "win32")("the wasm target", () => {
   test("comes from Debian where rustup fails", () => {
     const { calls, stderr } = buildOn([]);
     expect(calls.join("; ")).toMatch(
-      /^rustup target add; apt-get update; apt-get .*install; debian\/bin\/cargo build$/,
+      /^rustup target add; apt-get update; apt-get .*install; debian\/bin\/cargo rustc$/,
     );
     expect(stderr).toContain("rustc-web, cargo-web, rust-web-src, lld-22");
   });

@@ -57,7 +57,7 @@ function fill(module, { order, needed }, room) {
  * @returns {Promise<{ lean: string, rest: string }>}
  */
 export async function packedHalves(room) {
-  const wasm = readFileSync(join(root, "www/generated/framewalk.wasm"));
+  const wasm = readFileSync(join(root, "www/generated/small.wasm"));
   const programs = await rehearsal();
   // Rounded, so that a small edit to the scripts does not start it all again.
   const bytes = Math.floor(room / 1000) * 1000;

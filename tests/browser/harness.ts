@@ -17,6 +17,11 @@ afterAll(async () => {
   await Promise.all(sites.map((site) => site.close()));
 });
 
+/** Starts the browser of this file's tests with more switches. Call it before the first page. */
+export function launchWith(...switches: string[]): void {
+  browser = launchBrowser(switches);
+}
+
 /** Serves a folder until the file's tests are over, and gives its address with a final slash. */
 export async function serve(folder = dist, headers: Record<string, string> = {}): Promise<string> {
   const site = await serveFolder(folder, 0, headers);

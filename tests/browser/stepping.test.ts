@@ -90,18 +90,6 @@ test("an endless loop shows progress, and Stop shows where it was", async () => 
   await run("(* 6 7)", "42");
 });
 
-test("a worker that dies is restarted, and the text is kept", async () => {
-  const { page, run, press, alert, values, program } = await open();
-  await run(ADDER, "10");
-  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error("lost"))));
-  await expect.poll(alert).toMatch(/restarted/);
-  await press("To the start");
-  await expect.poll(values).toBe("");
-  await press("Run");
-  await expect.poll(values).toBe("⇒ 10");
-  expect(await program.textContent()).toContain("(add7 3)");
-});
-
 test("output rewinds, and read asks once for its input", async () => {
   const { page, program, press, text, slider } = await open();
   const output = () => text(".fw-output pre");

@@ -20,3 +20,20 @@ export async function compileFrom(url: URL | string): Promise<WebAssembly.Module
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
 }
+
+/** The most that the evaluator asks for at once, in pages of 64 KiB. */
+const LARGEST_REQUEST = 8192;
+
+/**
+ * Whether an error is likely to mean that the memory could not grow. A host may refuse that at any
+ * size, and the wasm then traps as it would for a bug, so the host is asked once more.
+ */
+export function isOutOfMemory(error: unknown, { memory }: Core): boolean {
+  if (!(error instanceof WebAssembly.RuntimeError)) return false;
+  try {
+    new WebAssembly.Memory({ initial: memory.buffer.byteLength / 65_536 + LARGEST_REQUEST });
+    return false;
+  } catch {
+    return true;
+  }
+}

@@ -1,6 +1,7 @@
 // The public face of one engine: checked arguments, and calls that return when they have arrived.
 
 import { type Check, count, fields, oneOf, refuse, string } from "./arguments.ts";
+import { isOutOfMemory } from "./core.ts";
 import { travel } from "./drive.ts";
 import { openInstance, retire } from "./instances.ts";
 import { checkOptions, type MachineOptions } from "./options.ts";
@@ -64,8 +65,10 @@ export async function createMachine(options?: MachineOptions): Promise<Machine> 
   let inCallback = false;
 
   function crashError(): Error {
-    const message = "this machine has crashed, which is a bug in Framewalk: create a new one";
-    return new Error(message, { cause: crash });
+    const why = isOutOfMemory(crash, core)
+      ? "because the host gave it no more memory: create a new one with a lower limits.memory"
+      : "which is a bug in Framewalk: create a new one";
+    return new Error(`this machine has crashed, ${why}`, { cause: crash });
   }
 
   function guarded<T>(action: () => T): T {

@@ -65,7 +65,9 @@ function Loaded({ entry, ...props }: ViewProps & { entry: ViewEntry }) {
     );
   }, [Found]);
   if (!(Found instanceof Promise)) return <Found {...props} />;
-  const message = failed ? "This view could not be fetched. Check the connection." : "Loading…";
+  const message = failed
+    ? "This view could not be fetched. Check the connection, and reload."
+    : "Loading…";
   return <p class="fw-loading">{message}</p>;
 }
 

@@ -18,16 +18,24 @@ export interface Draft {
 
 const randomWord = () => Math.random().toString(36).slice(2, 10);
 
-/** Starts the id of each draft that this tab writes, before and after a reload. */
-const TAB = (() => {
-  const fresh = randomWord();
+/** Leaves this tab's name for the page that follows, or takes it back. */
+function leaveName(name: string): string | null {
   try {
-    if (!sessionStorage.getItem(TAB_KEY)) sessionStorage.setItem(TAB_KEY, fresh);
-    return sessionStorage.getItem(TAB_KEY) ?? fresh;
+    const found = sessionStorage.getItem(TAB_KEY);
+    sessionStorage.setItem(TAB_KEY, name);
+    return found;
   } catch {
-    return fresh;
+    return null;
   }
-})();
+}
+
+/**
+ * Starts the id of each draft that this tab writes, before and after a reload. A duplicated tab gets
+ * a copy of session storage, so the name is in it only between two pages.
+ */
+const TAB = leaveName("") || randomWord();
+addEventListener("pagehide", () => leaveName(TAB));
+addEventListener("pageshow", () => leaveName(""));
 
 /** The drafts that storage refused. They last as long as the page. */
 const unsaved = new Map<string, Draft>();

@@ -25,7 +25,9 @@ export function PredictPanel({ session }: Pick<PanelProps, "session">) {
       () => {
         if (session.guide === waiting) session.guide = null;
         setContent(
-          <p class="fw-notice">Predict mode could not be fetched. Check the connection.</p>,
+          <p class="fw-notice">
+            Predict mode could not be fetched. Check the connection, and reload.
+          </p>,
         );
       },
     );

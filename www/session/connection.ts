@@ -117,7 +117,10 @@ export class Connection {
     }
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     worker.onerror = (event) => this.lose(event.message || "its script did not load", null);
+    worker.onmessageerror = () => this.lose("a message from it was lost", null);
     this.silence = 0;
+    clearInterval(this.watchdog);
+    // A worker that is ended sends no event.
     // Ticks are counted, not time, so that a computer's sleep is not taken for a hang.
     this.watchdog = setInterval(() => {
       this.silence = this.calls.size > 0 ? this.silence + 1 : 0;

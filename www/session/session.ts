@@ -15,7 +15,8 @@ import {
 
 const TYPING_PAUSE_MS = 450;
 const PLAY_STEP_MS = 700;
-const UNSTARTED = "The evaluator could not be started";
+/** How each notice of a lost worker begins. */
+const LOST = "The evaluator";
 
 /** Something that has a say in stepping, as predict mode does. */
 export interface Guide {
@@ -279,7 +280,7 @@ export class Session {
     const { program, opened } = this.state;
     this.loading = this.channel.call("load", { program, place, edit, tentative }).then((loaded) => {
       if (!loaded || opened !== this.state.opened) return false;
-      if (this.state.notice?.startsWith(UNSTARTED)) this.update({ notice: null });
+      if (edit && this.state.notice?.startsWith(LOST)) this.update({ notice: null });
       if ("refused" in loaded) {
         const stillTyped = program.source === this.state.program.source;
         this.update({ refused: stillTyped ? loaded.refused : null, progress: null });
@@ -303,15 +304,16 @@ export class Session {
   }
 
   private recover({ message, started, suspect }: Loss): void {
+    if (this.state.opened === 0) return;
     this.pause();
     this.dirty = true;
     if (!started) {
-      const notice = `${UNSTARTED} (${message}). Check the connection, then press Step to try again.`;
+      const notice = `${LOST} could not be started (${message}). Check the connection, then press Step to try again.`;
       this.update({ notice, progress: null });
       return;
     }
     const step = isCurrent(this.state) ? this.state.view?.snapshot.step : undefined;
-    const notice = `The evaluator failed (${message}) and was restarted. Your program is kept.`;
+    const notice = `${LOST} failed (${message}) and was restarted. Your program is kept.`;
     this.update({ notice, progress: null });
     // Whatever killed the worker is not run again unasked, and nothing is retried for ever.
     if (++this.losses <= 3) void this.load(suspect ? "unrun" : (step ?? "kept"), { edit: false });

@@ -2,6 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { reportFigures } from "./figures.js";
 import { product, table } from "./measure.js";
 
 /** @type {(n: number, make: (i: number) => string) => string[]} */
@@ -72,7 +73,7 @@ function measureApart(name, size) {
 }
 
 /** @param {import("./measure.js").Choices} choices */
-export function report({ only }) {
+export async function report({ only, browser }) {
   const headings = ["Job", "size", "ms", "ms at 10×", "ratio", "MB", "MB at 10×"];
   const row = table("Growth: a ratio of 10 is linear", headings);
   for (const [name, [size]] of Object.entries(JOBS)) {
@@ -81,6 +82,7 @@ export function report({ only }) {
     const large = measureApart(name, 10 * size);
     row(name, String(size), usual.ms, large.ms, large.ms / usual.ms, usual.mb, large.mb);
   }
+  if (browser && (!only || only.includes("figures"))) await reportFigures();
 }
 
 if (process.argv[1] === self) {

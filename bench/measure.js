@@ -64,10 +64,13 @@ function figure(cell) {
   return Number.isNaN(cell) ? "fails" : String(Number(cell.toPrecision(3)));
 }
 
-/** Serves the built site and starts Chromium. `close` ends both. */
-export async function openSite() {
+/**
+ * Serves the built site and starts Chromium. `close` ends both.
+ * @param {string[]} [switches]
+ */
+export async function openSite(switches) {
   const { launchBrowser } = await import("../scripts/setup/browser.js");
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(switches);
   const server = spawn(process.execPath, [cli, "serve", "--port", "0"]);
   const [greeting] = await once(server.stdout, "data");
   const url = /http\S+/.exec(String(greeting))?.[0] ?? "";

@@ -30,13 +30,15 @@ const TWO_PANES = 560;
 function Stage({ session, state, room }: PanelProps & { room: Room | null }) {
   const stage = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  // Measuring lays out the whole page, so it waits until the figure has started.
   useLayoutEffect(() => {
+    if (!room) return;
     const measure = () => setWidth(stage.current?.clientWidth ?? 0);
     const observer = new ResizeObserver(() => requestAnimationFrame(measure));
     if (stage.current) observer.observe(stage.current);
     measure();
     return () => observer.disconnect();
-  }, []);
+  }, [room]);
   // The compare view has two diagrams side by side, unless it is narrow.
   const share = state.tab === "compare" && width >= TWO_PANES ? width / 2 : width;
   return (

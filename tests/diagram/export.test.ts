@@ -140,6 +140,15 @@ test("the outline reads like the picture", () => {
   `);
 });
 
+/** What pdflatex says of a document. */
+function pdflatex(document) {
+  const cwd = mkdtempSync(join(tmpdir(), "framewalk-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  writeFileSync(join(cwd, "figure.tex"), document);
+  const switches = ["-interaction=nonstopmode", "-halt-on-error"];
+  return spawnSync("pdflatex", [...switches, "figure.tex"], { cwd, encoding: "utf8" }).stdout;
+}
+
 describe("TikZ", () => {
   const awkward = snapshotOf([
     frame(
@@ -166,14 +175,19 @@ describe("TikZ", () => {
     ["a random heap", tangle, { theme: "dark" }],
     ["a picture taller than TeX can measure", recursion(300), { opened: ["all"] }],
   ])("pdflatex makes one page of %s", (_, snapshot, options) => {
-    const cwd = mkdtempSync(join(tmpdir(), "framewalk-"));
-    onTestFinished(() => rmSync(cwd, { recursive: true }));
-    writeFileSync(join(cwd, "figure.tex"), renderTikz(snapshot, options));
-    const { stdout } = spawnSync(
-      "pdflatex",
-      ["-interaction=nonstopmode", "-halt-on-error", "figure.tex"],
-      { cwd, encoding: "utf8" },
+    expect(pdflatex(renderTikz(snapshot, options))).toContain(
+      "Output written on figure.pdf (1 page",
     );
-    expect(stdout).toContain("Output written on figure.pdf (1 page");
+  });
+
+  test("the picture can be pasted into a box of another document", () => {
+    const [picture] =
+      /\\begin\{tikzpicture\}.*\\end\{tikzpicture\}.*?(?=\n)/s.exec(renderTikz(adder())) ?? [];
+    const body = `\\noindent\\resizebox{\\linewidth}{!}{${picture}}`;
+    const log = pdflatex(
+      `\\documentclass{article}\\usepackage{tikz}\\begin{document}${body}\\end{document}`,
+    );
+    expect(log).toContain("(1 page");
+    expect(log).not.toContain("Overfull");
   });
 });

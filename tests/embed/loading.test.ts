@@ -154,10 +154,16 @@ test.each(["Embed code", "Iframe code"])(
     await press(playground, "Share");
     await playground.getByRole("textbox", { name: "Link" }).waitFor();
     await press(playground, `Copy ${name.toLowerCase()}`);
-    const page = await open(await playground.getByRole("textbox", { name }).inputValue(), "");
+    const page = await open(await playground.getByRole("textbox", { name }).inputValue(), "", {
+      viewport: { width: 800, height: 700 },
+    });
     const figure = name === "Embed code" ? page : page.frameLocator("iframe");
     const drawn = "[data-frame], [data-object]";
     const picture = await playground.locator(drawn).allTextContents();
     await expect.poll(() => figure.locator(drawn).allTextContents()).toEqual(picture);
+    if (name === "Embed code") return;
+    const spare = await figure.locator("main").evaluate((main) => innerHeight - main.clientHeight);
+    expect(spare).toBeGreaterThanOrEqual(0);
+    expect(spare).toBeLessThan(40);
   },
 );

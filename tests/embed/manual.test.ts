@@ -12,7 +12,6 @@ import { ADDER, expectValue, folder } from "./pages.ts";
 
 const PATH = "courses/cs 101/";
 cpSync(dist, join(folder, PATH), { recursive: true });
-writeFileSync(join(folder, PATH, "adder.scm"), snippets("teaching.md", "scheme").join(""));
 const base = (await serve(folder)) + encodeURI(PATH);
 
 /** The HTML snippet of a page that holds this text. */

@@ -59,7 +59,7 @@ function Sharing({ session, workspace }: Props) {
   const makeIframe = async () => {
     const page = new URL("embed.html", location.href);
     const { fragment, caveat } = await linkOf(session);
-    const text = iframeCode(fragment, page, session.guide !== null);
+    const text = await iframeCode(session, fragment, page);
     return { text, copied: `Iframe code copied, for pages that allow no scripts.${caveat}` };
   };
 

@@ -1,6 +1,8 @@
 // The HTML that puts what is on the screen into a course page.
 
 import { viewFor } from "../embed/attributes.ts";
+import { heightFor, survey } from "../embed/room.ts";
+import type { Session } from "../session/session.ts";
 import { isAtEnd, type State } from "../session/state.ts";
 
 const escaped = (text: string) =>
@@ -28,8 +30,28 @@ ${body}
 `;
 }
 
+/** In a figure: a line of the program; the controls, the sentence and the borders; predict's panel. */
+const [LINE, CHROME, QUIZ] = [23, 125, 115];
+/** The most that a figure gives its program and its diagram. */
+const [MOST_SOURCE, MOST_DIAGRAM] = [560, 640];
+/** The width of a usual column of text. */
+const COLUMN = 760;
+
+/** About how tall the figure will be, for systems that do not resize a frame by themselves. */
+async function heightOf(session: Session, predict: boolean): Promise<number> {
+  const room = await survey(session);
+  const lines = (text: string) => LINE * text.split("\n").length;
+  const diagram = Math.min(heightFor(room, COLUMN), MOST_DIAGRAM);
+  const view = viewFor(session.state.tab) === "environments" ? diagram : MOST_DIAGRAM + 200;
+  const texts = [room.output, room.problem].map((text) => (text ? lines(text) + 45 : 0));
+  const parts = [CHROME, Math.min(lines(room.source), MOST_SOURCE), view, predict ? QUIZ : 0];
+  return [...parts, ...texts.map((height) => Math.min(height, 180))].reduce((a, b) => a + b);
+}
+
 /** An iframe for systems that strip scripts. `fragment` is that of a share link. */
-export function iframeCode(fragment: string, page: URL, predict: boolean): string {
+export async function iframeCode(session: Session, fragment: string, page: URL): Promise<string> {
+  const predict = session.guide !== null;
   const address = escaped(`${page.href}${predict ? "?predict" : ""}${fragment}`);
-  return `<iframe title="Environment diagram" width="100%" height="700" src="${address}"></iframe>\n`;
+  const size = `width="100%" height="${await heightOf(session, predict)}" style="border: 0"`;
+  return `<iframe title="Environment diagram" ${size} src="${address}"></iframe>\n`;
 }

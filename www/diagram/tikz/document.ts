@@ -91,7 +91,7 @@ export function tikzDocument(scene: Scene): string {
 ${colours.join("\n")}
 \fill[fwpaper] (0,0) rectangle ${plot.at([width, height])};
 ${[...boxes.flatMap((box) => box.marks.map((mark) => plot.mark(mark, box))), ...arrows.flatMap(plot.arrow), ...bridges].filter(Boolean).join("\n")}
-\end{tikzpicture}%
+\end{tikzpicture}
 \end{lrbox}
 \pdfpagewidth=\wd\diagram \pdfpageheight=\ht\diagram \hoffset=-1in \voffset=-1in
 \shipout\box\diagram

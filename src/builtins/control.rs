@@ -218,7 +218,14 @@ const PROMISES: &[Declaration] = &[
             .fields_of(args[0], Kind::Promise)
             .ok_or_else(|| Fault::wrong_type("a promise", args[0]))?[0])
     }),
-    native("(%promise-content promise)", "", |cx, args| {
+    // The thunk or the other promise that will give a promise its value, or else #f.
+    native("(%promise-work value)", "", |cx, args| {
+        match cx.heap.fields_of(args[0], Kind::Promise) {
+            Some(&[Value::FALSE, work]) => Ok(work),
+            _ => Ok(Value::FALSE),
+        }
+    }),
+    native("(%promise-value promise)", "", |cx, args| {
         Ok(cx.heap.fields_of(args[0], Kind::Promise).map_or(args[0], |fields| fields[1]))
     }),
     native("(%settle! promise result)", "", settle),
@@ -241,10 +248,11 @@ fn unbox(cx: &Context, value: Value) -> Answer {
 }
 
 /// Stores what a promise's thunk gave, unless forcing it from within has done so already.
+/// Gives the value if it is now known, and otherwise #f.
 fn settle(cx: &mut Context, args: &[Value]) -> Answer {
     let (promise, result) = (args[0], args[1]);
     if cx.heap.fields_of(promise, Kind::Promise).is_none_or(|fields| fields[0].is_true()) {
-        return Ok(Value::VOID);
+        return Ok(Value::FALSE);
     }
     let (mut state, mut mark) = ([Value::TRUE, result], 0);
     if let Some(&[is_forced, content]) =
@@ -260,7 +268,7 @@ fn settle(cx: &mut Context, args: &[Value]) -> Answer {
     }
     cx.heap.fields_mut(promise).copy_from_slice(&state);
     cx.heap.set_mark(promise, mark);
-    Ok(Value::VOID)
+    Ok(if state[0].is_true() { state[1] } else { Value::FALSE })
 }
 
 const EVALUATION: &[Declaration] = &[

@@ -48,8 +48,10 @@ macro_rules! accessor {
 
 const LISTS: &[Declaration] = &[
     constant("nil", "The empty list.", Value::NIL),
-    native("(pair? value)", "Whether the value is a pair.", |_, args| truth(args[0].is_pair())),
-    native("(null? value)", "Whether the value is the empty list.", |_, args| {
+    native("(pair?|cons? value)", "Whether the value is a pair.", |_, args| {
+        truth(args[0].is_pair())
+    }),
+    native("(null?|empty? value)", "Whether the value is the empty list.", |_, args| {
         truth(args[0] == Value::NIL)
     }),
     native(
@@ -105,6 +107,7 @@ const LISTS: &[Declaration] = &[
     accessor!("ddda"),
     accessor!("dddd"),
     native("(first list)", "The first item.", |cx, args| nth(cx, args[0], 0)),
+    native("(rest list)", "The list without its first item.", |cx, args| Ok(start(cx, args[0])?.1)),
     native("(second list)", "The second item.", |cx, args| nth(cx, args[0], 1)),
     native("(third list)", "The third item.", |cx, args| nth(cx, args[0], 2)),
     native("(fourth list)", "The fourth item.", |cx, args| nth(cx, args[0], 3)),
@@ -134,13 +137,13 @@ const LISTS: &[Declaration] = &[
     }),
     native("(append list ...)", "The lists joined; the result shares the last.", append),
     native("(reverse|reverse! list)", "A new list of the items, last first.", |cx, args| {
-        length(cx, args[0])?;
-        let (mut rest, mut reversed) = (args[0], Value::NIL);
-        while let Some((item, next)) = cx.heap.pair(rest) {
-            (rest, reversed) = (next, cx.heap.cons(item, reversed));
-        }
-        Ok(reversed)
+        reverse_onto(cx, args[0], Value::NIL)
     }),
+    native(
+        "(append-reverse|append-reverse! list tail)",
+        "The items, last first, in front of the tail.",
+        |cx, args| reverse_onto(cx, args[0], args[1]),
+    ),
     native("(list-tail|drop list count)", "The list without its first count items.", |cx, args| {
         tail(cx, args, false)
     }),
@@ -298,6 +301,14 @@ fn copy_onto(cx: &mut Context, mut list: Value, count: usize, end: Value) -> Val
     first
 }
 
+fn reverse_onto(cx: &mut Context, mut list: Value, mut reversed: Value) -> Answer {
+    length(cx, list)?;
+    while let Some((item, rest)) = cx.heap.pair(list) {
+        (list, reversed) = (rest, cx.heap.cons(item, reversed));
+    }
+    Ok(reversed)
+}
+
 fn append(cx: &mut Context, args: &[Value]) -> Answer {
     let Some((&last, lists)) = args.split_last() else { return Ok(Value::NIL) };
     let mut total = 0;
@@ -335,9 +346,12 @@ fn too_short(cx: &Context, list: Value, count: &str) -> Fault {
     Fault::of_class("range", format!("{} has fewer than {count} items", brief(cx, list)))
 }
 
+fn start(cx: &Context, list: Value) -> Answer<(Value, Value)> {
+    cx.heap.pair(list).ok_or_else(|| Fault::wrong_type("a list with an item in it", list))
+}
+
 fn nth(cx: &Context, list: Value, index: usize) -> Answer {
-    let mut place =
-        cx.heap.pair(list).ok_or_else(|| Fault::wrong_type("a list with an item in it", list))?;
+    let mut place = start(cx, list)?;
     for _ in 0..index {
         place =
             cx.heap.pair(place.1).ok_or_else(|| too_short(cx, list, &(index + 1).to_string()))?;

@@ -7,15 +7,33 @@ use super::call::Call;
 use super::failure::Trouble;
 use super::{Did, Vm};
 use crate::builtins::{Control, named};
-use crate::compile::stub;
+use crate::compile::{Code, stub};
 use crate::runtime::{Fault, Register};
 use crate::value::layout::GLOBAL;
 use crate::value::{Kind, Value, push_all};
 
 /// The words of a link: a segment, a length, no frame, and `stub::REFILL`.
-const LINK: usize = 4;
+pub(super) const LINK: usize = 4;
 /// The words that a refill copies at least, unless the segment ends first.
-const REFILL_WORDS: usize = 12;
+pub(super) const REFILL_WORDS: usize = 12;
+
+/// The bottom of a stack that goes on in the first `length` words of a segment.
+#[inline(always)]
+pub(super) fn link(segment: Value, length: usize) -> [Value; LINK] {
+    [segment, Value::index(length), Value::object_at(GLOBAL), Value::index(stub::REFILL)]
+}
+
+/// Where the calls start that one refill takes from the top of a piece of stack.
+#[inline(always)]
+pub(super) fn refill_start(code: &Code, words: &[Value]) -> usize {
+    let mut start = words.len();
+    while let [.., resume] = words[..start]
+        && (words.len() - start < REFILL_WORDS || resume == Value::index(stub::REFILL))
+    {
+        start -= 1 + code.instructions[resume.as_index()].depth as usize;
+    }
+    start
+}
 
 /// How to put the stack back as the instruction found it, should the call fail after all.
 pub(super) struct Undo {
@@ -110,22 +128,13 @@ impl Vm {
 
     fn set_link(&mut self, segment: Value, length: usize) {
         self.state.stack.clear();
-        push_all(
-            &mut self.state.stack,
-            &[segment, Value::index(length), Value::object_at(GLOBAL), Value::index(stub::REFILL)],
-        );
+        push_all(&mut self.state.stack, &link(segment, length));
     }
 
     /// Replaces the link that is all of the stack by the innermost calls that it stands for.
     pub(super) fn refill(&mut self) {
         let (segment, length) = (self.state.stack[0], self.state.stack[1].as_index());
-        let words = self.cx.heap.fields(segment);
-        let mut start = length;
-        while start > 0
-            && (length - start < REFILL_WORDS || words[start - 1] == Value::index(stub::REFILL))
-        {
-            start -= 1 + self.instruction(words[start - 1].as_index()).depth as usize;
-        }
+        let start = refill_start(&self.program.code, &self.cx.heap.fields(segment)[..length]);
         self.set_link(segment, start);
         self.state.stack.truncate(if start == 0 { 0 } else { LINK });
         push_all(&mut self.state.stack, &self.cx.heap.fields(segment)[start..length]);

@@ -125,7 +125,7 @@ impl Vm {
         &self.trace.last
     }
 
-    /// Starts or stops noting frames. While they are noted, nothing is fused.
+    /// Starts or stops noting frames. While they are noted, only silent code runs fused.
     pub fn watch(&mut self, on: bool) {
         if on != self.is_watched() {
             self.trace.recent = on.then(VecDeque::new);

@@ -173,7 +173,8 @@ impl Vm {
         self.state.phase = Phase::Failed(failure.into());
     }
 
-    /// Runs until it is at rest after step `target`, or `Context::work` has passed `work`.
+    /// Runs until it is at rest after step `target`, or `Context::work` has passed `work`. With
+    /// no work to spare it carries out a single instruction.
     pub fn run(&mut self, target: u64, work: u64) -> Pause {
         loop {
             if self.state.step >= target {
@@ -192,7 +193,7 @@ impl Vm {
                 }
             }
             self.is_at_rest = false;
-            let fault = match self.is_watched() || self.collects_always {
+            let fault = match self.cx.work == work || self.collects_always {
                 true => None,
                 false => self.run_fused(target - self.state.step, work),
             };

@@ -20,6 +20,22 @@ fn cancel(a: &Number, b: &Number) -> Computed<(Number, Number)> {
     Ok((integer::divide(a, &divisor).0, integer::divide(b, &divisor).0))
 }
 
+/// The terms of two exact reals, if they are so small that sums of their products fit 64 bits.
+#[inline]
+fn small_terms(x: &Number, y: &Number) -> Option<[i64; 4]> {
+    let ((&Int(a), &Int(b)), (&Int(c), &Int(d))) = (x.terms(), y.terms()) else { return None };
+    let terms = [a, b, c, d];
+    terms.iter().all(|term| term.unsigned_abs() < 1 << 31).then_some(terms)
+}
+
+/// The quotient of two integers, of which the second is positive.
+fn small_fraction(numerator: i64, denominator: i64) -> Number {
+    match integer::small_gcd(denominator, numerator.abs()) {
+        divisor if divisor == denominator => Int(numerator / divisor),
+        divisor => Number::from_lowest_terms(Int(numerator / divisor), Int(denominator / divisor)),
+    }
+}
+
 #[allow(clippy::should_implement_trait, reason = "the operators' traits cannot be refused")]
 impl Number {
     /// This integer, if it is within the limit.
@@ -40,6 +56,9 @@ impl Number {
 
     /// The sum.
     pub fn add(&self, other: &Number) -> Computed {
+        if let Some([a, b, c, d]) = small_terms(self, other) {
+            return Ok(small_fraction(a * d + c * b, b * d));
+        }
         match (self, other) {
             (Int(0), n) | (n, Int(0)) => Ok(n.clone()),
             (Complex(_), _) | (_, Complex(_)) => {
@@ -69,6 +88,9 @@ impl Number {
 
     /// The product.
     pub fn mul(&self, other: &Number) -> Computed {
+        if let Some([a, b, c, d]) = small_terms(self, other) {
+            return Ok(small_fraction(a * c, b * d));
+        }
         match (self, other) {
             (Complex(_), Complex(_)) => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
@@ -89,6 +111,9 @@ impl Number {
 
     /// The quotient. An exact zero is refused as the divisor; an inexact one gives an infinity.
     pub fn div(&self, other: &Number) -> Computed {
+        if let Some([a, b, c @ (1..), d]) = small_terms(self, other) {
+            return Ok(small_fraction(a * d, b * c));
+        }
         match (self, other) {
             (_, Int(0)) => Err(NumberError::DivisionByZero),
             (_, Complex(z)) => {

@@ -129,6 +129,14 @@ pub(super) fn square_root(n: &Number) -> Number {
     root
 }
 
+/// The greatest common divisor of two integers that are not negative.
+pub(super) fn small_gcd(mut x: i64, mut y: i64) -> i64 {
+    while y != 0 {
+        (x, y) = (y, x % y);
+    }
+    x
+}
+
 /// The greatest common divisor, by Lehmer's method.
 pub(super) fn gcd(a: &Number, b: &Number) -> Computed {
     let (mut a, mut b) = (a.abs(), b.abs());
@@ -136,11 +144,8 @@ pub(super) fn gcd(a: &Number, b: &Number) -> Computed {
         (a, b) = (b, a);
     }
     while b != ZERO {
-        if let (&Int(mut x), &Int(mut y)) = (&a, &b) {
-            while y != 0 {
-                (x, y) = (y, x % y);
-            }
-            return Ok(Int(x));
+        if let (&Int(x), &Int(y)) = (&a, &b) {
+            return Ok(Int(small_gcd(x, y)));
         }
         let remainder;
         (a, remainder) = match lehmer_steps(&a, &b) {

@@ -14,6 +14,9 @@ fn integer_power(base: &Number, exponent: &Number) -> Computed {
     match (base, exponent) {
         (Int(-1), _) if !exponent.is_odd() => Ok(ONE),
         (Int(-1..=1), _) => Ok(base.clone()),
+        (_, Int(n @ 0..=4096)) if integer::bits(base) <= MAX_BITS / 4096 => {
+            Ok(integer::power(base, n.unsigned_abs()))
+        }
         (_, Int(n)) if base.abs().ln() * *n as f64 <= MAX_BITS as f64 * std::f64::consts::LN_2 => {
             integer::power(base, n.unsigned_abs()).bounded()
         }

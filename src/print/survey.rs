@@ -54,7 +54,7 @@ fn is_small_tree(cx: &Context, value: Value, room: usize) -> bool {
 pub(super) fn survey(cx: &Context, value: Value, style: Style, room: usize) -> Survey {
     let mut survey = Survey::default();
     let needs_only_cycles = matches!(style, Style::Write | Style::Display);
-    let is_atom = matches!(cx.heap.kind(value), None | Some(Kind::Blob));
+    let is_atom = matches!(cx.heap.kind(value), None | Some(Kind::Blob | Kind::Integer));
     if is_atom || (needs_only_cycles && is_small_tree(cx, value, room)) {
         return survey;
     }
@@ -73,7 +73,10 @@ pub(super) fn survey(cx: &Context, value: Value, style: Style, room: usize) -> S
             _ => {
                 let Some(value) = stack.pop().filter(|_| budget > 0) else { return survey };
                 budget -= 1;
-                if matches!(cx.heap.kind(value), None | Some(Kind::Blob | Kind::Closure)) {
+                if matches!(
+                    cx.heap.kind(value),
+                    None | Some(Kind::Blob | Kind::Integer | Kind::Closure)
+                ) {
                     continue;
                 }
                 let needs_call = is_constructed(cx, value);

@@ -60,6 +60,9 @@ impl Context {
                 && match (equivalence, self.heap.blob(a), self.heap.blob(b)) {
                     (Equivalence::Equal, ..) => self.equal(a, b, 0),
                     (Equivalence::Eqv, Some(Blob::Number(a)), Some(Blob::Number(b))) => a == b,
+                    (Equivalence::Eqv, ..) => {
+                        self.heap.as_integer(a).is_some_and(|n| self.heap.as_integer(b) == Some(n))
+                    }
                     _ => false,
                 }
     }
@@ -67,7 +70,7 @@ impl Context {
     /// The fields of an object that `equal?` looks into, pairs and tables apart.
     fn compared_fields(&self, object: Value) -> Option<&[Value]> {
         let open = match self.heap.kind(object)? {
-            Kind::Vector | Kind::Box | Kind::Values => true,
+            Kind::Vector | Kind::Box | Kind::Values | Kind::Integer => true,
             Kind::Record => self.heap.mark(self.heap.fields(object)[0]) & TRANSPARENT != 0,
             _ => false,
         };
@@ -162,6 +165,8 @@ impl Context {
                 name.bytes().map(u64::from).fold(1, mix)
             } else if !value.is_pointer() {
                 value.0
+            } else if let Some(n) = self.heap.as_integer(value) {
+                n as u64
             } else if let Some(blob) =
                 self.heap.blob(value).filter(|blob| structural || matches!(blob, Blob::Number(_)))
             {

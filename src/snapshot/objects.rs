@@ -23,7 +23,7 @@ impl View<'_> {
         self.vm.cx.heap.kind(value).is_some_and(|kind| match kind {
             Pair | Closure | Vector | Box | Record | Condition | Promise | Values => true,
             Continuation | Table => true,
-            Frame | Blob | RecordType | Segment | Bound | Port => false,
+            Frame | Blob | Integer | RecordType | Segment | Bound | Port => false,
         })
     }
 

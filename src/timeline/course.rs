@@ -18,9 +18,6 @@ const GRACE: u64 = 100_000;
 /// The most instructions of one step that are looked at singly.
 const MAX_CREEP: usize = 20_000;
 
-/// The work between two steps beyond which samples and checkpoints can wait.
-const LONG_SILENCE: u64 = 5_000;
-
 /// The step after which an entry was ended from outside.
 struct Cut {
     entry: usize,
@@ -244,8 +241,6 @@ impl Timeline {
         let target = target.min(last_step).min(start.saturating_add(steps));
         let stop = match is_new {
             true if self.breach.is_some() => self.step() + 1,
-            // Nothing is fused just short of a stop, so a built-in at long work is given room.
-            true if self.vm.cx.work - self.silence.1 > LONG_SILENCE => start + RECENT_STEPS,
             true => self
                 .record
                 .next_sample()

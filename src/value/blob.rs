@@ -9,7 +9,7 @@ pub enum Blob {
     Text(Vec<char>),
     /// A bytevector.
     Bytes(Vec<u8>),
-    /// A number that does not fit a word.
+    /// A number other than a float or an integer of 64 bits.
     Number(Number),
 }
 

@@ -250,23 +250,42 @@ impl Heap {
         }
     }
 
-    /// A number as a value.
+    /// A number as a value. It has no identity, so it uses up no id, and the ids of later objects
+    /// do not depend on how many partial results were made.
     pub fn number(&mut self, number: Number) -> Value {
         match number {
             Number::Int(n) => self.integer(n),
             Number::Float(x) => Value::float(x),
-            other => self.new_blob(Blob::Number(other)),
+            other => {
+                self.objects_made = self.objects_made.wrapping_sub(layout::ID_ONE);
+                self.new_blob(Blob::Number(other))
+            }
         }
     }
 
     /// An integer as a value.
+    #[inline]
     pub fn integer(&mut self, n: i64) -> Value {
-        Value::fixnum(n).unwrap_or_else(|| self.new_blob(Blob::Number(Number::Int(n))))
+        Value::fixnum(n).unwrap_or_else(|| {
+            let (address, header) = (self.words.len(), Value(layout::header(Kind::Integer, 0)));
+            let (upper, lower) = (Value::small((n >> 32) as i32), Value::small(n as i32));
+            push_all(&mut self.words, &[header, Value::index(2), upper, lower]);
+            Value::object_at(address)
+        })
+    }
+
+    /// The integer, if this is an exact one of 64 bits at most.
+    #[inline]
+    pub fn as_integer(&self, value: Value) -> Option<i64> {
+        value.as_fixnum().or_else(|| {
+            let &[upper, lower] = self.fields_of(value, Kind::Integer)? else { return None };
+            Some(upper.as_fixnum()? << 32 | lower.as_fixnum()? & 0xFFFF_FFFF)
+        })
     }
 
     /// The number, if this is one.
     pub fn as_number(&self, value: Value) -> Option<Number> {
-        if let Some(n) = value.as_fixnum() {
+        if let Some(n) = self.as_integer(value) {
             Some(Number::Int(n))
         } else if let Some(x) = value.as_float() {
             Some(Number::Float(x))

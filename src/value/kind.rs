@@ -24,6 +24,8 @@ kinds! {
     Frame,
     /// A string, a bytevector, a large number: see `Blob`.
     Blob,
+    /// An integer of 64 bits that does not fit a word: its upper and its lower half.
+    Integer,
     /// Its items.
     Vector,
     /// The value.

@@ -20,6 +20,9 @@ pub fn program(seed: u64) -> String {
     let mut text = "(define g 1) (define kept '()) (define cells (make-vector 3 0))
 (define (keep! x) (set! kept (cons x (if (> (length kept) 4) '() kept))) x)
 (define-syntax either (syntax-rules () ((_ a b) (let ((t a)) (if t t b)))))
+(define (optional x [y 5] . more) (apply + x y more))
+(define clauses (case-lambda ((x) (- x)) ((x y) (* x y)) ((x . more) (apply clauses more))))
+(define (deep n thunk) (if (= n 0) (thunk) (+ 1 (deep (- n 1) thunk))))
 (define-record-type point (point x y) point? (x point-x) (y point-y))\n"
         .to_string();
     for index in 0..PROCEDURES {
@@ -85,6 +88,7 @@ impl Writer {
             "-7",
             "2.5",
             "140737488355327",
+            "4611686018427387905",
             "1/2",
             "(random 9)",
         ];
@@ -123,6 +127,15 @@ impl Writer {
             "(either (and T N) N)",
             "(let () (define X N) (define (f) M) (f))",
             "(force (delay N))",
+            "(+ (optional N) (optional N N) (optional N 1 N 2 3 4))",
+            "(+ (clauses N) (clauses N N) (clauses 1 2 N N))",
+            "(apply apply P (list N (list N)))",
+            "(car (apply map P (list (list N) (list N))))",
+            "(car (sort (list N N 3 N 1) <))",
+            "(call-with-values (lambda () (values N N)) P)",
+            "(deep 7 (lambda () (call/cc (lambda (k) (deep 5 (lambda () (if T (k N) N)))))))",
+            "(let* ((n 0) (X (call/cc (lambda (k) (list k))))) (set! n (+ n 1)) (if (< n 3) ((car X) X) N))",
+            "(call/cc (lambda (k) (dynamic-wind list (lambda () (if T (apply k (list N)) N)) list)))",
             "(guard (X ((number? X) M)) (if T (raise N) N))",
             "(begin (when T (display V)) (unless T (read)) N)",
         ];
@@ -144,6 +157,8 @@ impl Writer {
             "(or (and T T) T)",
             "(and (or T T) (not T))",
             "(equal? N N)",
+            "(equal? (list N) (list N))",
+            "(eqv? (* N 1) N)",
             "(if T T T)",
             "(let ((X T)) X)",
         ];

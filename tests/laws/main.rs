@@ -2,7 +2,7 @@
 
 mod generate;
 
-use framewalk::{Goal, Machine, Need, Snapshot, Stop};
+use framewalk::{Goal, Machine, Need, Options, Snapshot, Stop, builtins};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -17,7 +17,15 @@ fn loaded(program: &str) -> Machine {
     machine
 }
 
-/// Moves in strides too short for anything to be fused.
+/// Comes to a step for the second time. Early in a first run the timeline stops for samples so often
+/// that nothing is fused.
+fn replay(machine: &mut Machine, step: u64) -> Snapshot {
+    machine.seek(step);
+    machine.seek(0);
+    machine.seek(step)
+}
+
+/// Moves in strides too short for any step to be fused.
 fn walk(machine: &mut Machine, step: u64) -> Snapshot {
     while machine.position() + 1000 < step {
         machine.begin(Goal::Step { step: machine.position() + 1000 });
@@ -63,7 +71,7 @@ proptest! {
         let program = generate::program(seed);
         let mut stepped = loaded(&program);
         for step in steps_of(&program, 4) {
-            same(&loaded(&program).seek(step), &walk(&mut stepped, step), &program)?;
+            same(&replay(&mut loaded(&program), step), &walk(&mut stepped, step), &program)?;
         }
     }
 
@@ -106,7 +114,26 @@ proptest! {
         let (mut plain, mut collecting) = (loaded(&program), loaded(&program));
         collecting.collect_always();
         for step in [200, 2500, 5000] {
-            same(&plain.seek(step), &collecting.seek(step), &program)?;
+            same(&replay(&mut plain, step), &collecting.seek(step), &program)?;
         }
+    }
+}
+
+#[test]
+fn every_builtin_does_the_same_when_it_is_fused() {
+    let arguments = ["", "3", "'(1 2)", "7 2", "1/2 0.5", "'(1 2) '(1 2)", "- '(1 2)", "1 2 3"];
+    for builtin in builtins().iter().filter(|b| !b.keyword && b.usage.starts_with('(')) {
+        let calls = arguments.map(|list| format!("(guard (e (#t 0)) ({} {list}))", builtin.name));
+        let program = format!(
+            "(define (try) (list {})) (define all (list (try) (try) (try) (try) (try)))
+             (do ((i 0 (+ i 1))) ((= i 300)))",
+            calls.join(" ")
+        );
+        let dialect = builtin.dialect.unwrap_or_default();
+        let mut machine = Machine::new(Options { dialect, ..Options::default() });
+        machine.provide_input(None);
+        machine.load(&program);
+        let first = machine.seek(LAST_STEP);
+        same(&replay(&mut machine, first.step), &first, &program).unwrap();
     }
 }

@@ -44,10 +44,6 @@
                 '()
                 lists))
 
-;; (append-reverse|append-reverse! list tail) -- The items, last first, in front of the tail.
-(define (append-reverse items tail)
-  (append (reverse items) tail))
-
 ;; (concatenate lists) -- Joins a list of lists.
 (define (concatenate lists)
   (apply append lists))

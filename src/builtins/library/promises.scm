@@ -15,9 +15,8 @@
 
 ;; (force promise) -- A promise's value, which is computed the first time.
 (define (force promise)
-  (cond ((not (promise? promise)) promise)
-        ((promise-forced? promise) (%promise-content promise))
-        (else
-         (let ((content (%promise-content promise)))
-           (%settle! promise (if (promise? content) (force content) (content)))
-           (force promise)))))
+  (let ((work (%promise-work promise)))
+    (if work
+        (or (%settle! promise (if (promise? work) (force work) (work)))
+            (force promise))
+        (%promise-value promise))))

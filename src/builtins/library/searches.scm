@@ -118,19 +118,27 @@
   (if (vector? sequence)
       (list->vector (sort (vector->list sequence) less?))
       (let first-sorted ([items sequence] [count (length sequence)])
-        (if (< count 2)
-            (list-head items count)
-            (let ([half (quotient count 2)])
-              (%merge (first-sorted items half)
-                      (first-sorted (list-tail items half) (- count half))
-                      less?))))))
+        (cond [(> count 2)
+               (let ([half (quotient count 2)])
+                 (%merge (first-sorted items half)
+                         (first-sorted (list-tail items half) (- count half))
+                         less?))]
+              [(< count 2) (list-head items count)]
+              [(less? (cadr items) (car items)) (list (cadr items) (car items))]
+              [else (list (car items) (cadr items))]))))
 
 ;; (%merge left right less?)
 (define (%merge left right less?)
-  (cond [(null? left) right]
-        [(null? right) left]
-        [(less? (car right) (car left)) (cons (car right) (%merge left (cdr right) less?))]
-        [else (cons (car left) (%merge (cdr left) right less?))]))
+  (if (or (null? left) (null? right))
+      (append left right)
+      (let merge ([left left] [right right] [merged '()])
+        (if (less? (car right) (car left))
+            (if (null? (cdr right))
+                (append-reverse merged (cons (car right) left))
+                (merge left (cdr right) (cons (car right) merged)))
+            (if (null? (cdr left))
+                (append-reverse merged (cons (car left) right))
+                (merge (cdr left) right (cons (car left) merged)))))))
 
 ;; (sort! sequence less?) -- Sorts a list or vector in place, and returns it.
 (define (sort! sequence less?)

@@ -1,12 +1,3 @@
-;; (empty? value) -- Whether the value is the empty list.
-(define (empty? x) (null? x))
-
-;; (cons? value) -- Whether the value is a pair.
-(define (cons? x) (pair? x))
-
-;; (rest list) -- The list without its first item.
-(define (rest xs) (if (pair? xs) (cdr xs) (%wrong-type "a list with an item in it" xs)))
-
 ;; (range [start] end [step]) -- The numbers from start up to, but not including, end.
 (define (range a [b #f] [step 1])
   (let ((end (or b a)))

@@ -36,7 +36,8 @@ impl Fuser<'_> {
             return self.primitive(inline, at, step);
         }
         if let Some(y) = self.known(operator)
-            && matches!(self.fused.callees[y as usize], Callee::Native(_, min, max) if (min..=max).contains(&(count as u16)))
+            && let callee @ Callee { how: How::Native(_), .. } = self.fused.callees[y as usize]
+            && callee.takes(count)
         {
             self.flush(at + 1..depth);
             self.produce(at, Operation { code: Code::Native, count: count as u16, y, ..blank });
@@ -65,7 +66,7 @@ impl Fuser<'_> {
         let (mut last, mut flags) = (self.pc, 0);
         let is_open = |fuser: &Self, pc: Pc| fuser.labels[pc - fuser.start].is_none();
         let mut jumps = false;
-        if inline.is_test() {
+        if inline.code.is_test() {
             while steps < 4
                 && is_open(self, last + 1)
                 && self.inlined(last + 1).is_some_and(|next| next.is_not())

@@ -1,7 +1,7 @@
 //! Translates one procedure, in one pass over its instructions with a model of the stack.
 
 use super::ops::*;
-use crate::builtins::{Body, table};
+use crate::builtins::{Body, Control, table};
 use crate::compile::{Instruction, Pc, stub};
 use crate::expand::{ScopeId, ScopeKind};
 use crate::machine::call::is_tail_called;
@@ -20,7 +20,7 @@ impl Vm {
     /// Notes that control has come to `pc` by a call, a return or a loop.
     pub(in crate::machine) fn warm(&mut self, pc: Pc) {
         let (owner, code) = (self.instruction(pc).owner as usize, &self.program.code);
-        if self.is_watched() || self.fused.heat.get(owner) == Some(&HOT) {
+        if self.fused.heat.get(owner) == Some(&HOT) {
             return;
         }
         let fused = &mut self.fused;
@@ -33,18 +33,21 @@ impl Vm {
             fused.operations.push(Operation::default());
             fused.exits.push(Exit::default());
         }
-        fused.callees.resize(table().entries.len(), Callee::Other);
+        // A library procedure has no number until it is first called.
+        fused.callees.resize(table().entries.len(), Callee { how: How::Other, least: 0, most: 0 });
         for (index, (callee, builtin)) in fused.callees.iter_mut().zip(&table().entries).enumerate()
         {
-            *callee = match (*callee, builtin.body, self.program.library[index]) {
-                (Callee::Other, Body::Native(run), _) => {
-                    Callee::Native(run, builtin.min as u16, builtin.max.min(MAX_SIZE) as u16)
+            let how = match (callee.how, builtin.body, self.program.library[index]) {
+                (How::Other, Body::Native(run), _) => How::Native(run),
+                (How::Other, Body::Library(_), procedure @ 1..) => {
+                    How::Library(procedure, !is_tail_called(index as u32))
                 }
-                (Callee::Other, Body::Library(_), procedure @ 1..) => {
-                    Callee::Library(procedure, !is_tail_called(index as u32))
-                }
-                (known, ..) => known,
+                (How::Other, Body::Control(Control::Apply), _) => How::Apply,
+                (How::Other, Body::Control(Control::CallCc), _) => How::CallCc,
+                _ => continue,
             };
+            *callee =
+                Callee { how, least: builtin.min as u16, most: builtin.max.min(MAX_SIZE) as u16 };
         }
         self.fused.cover(&self.program);
         fuse(&self.program, &self.state.cells, &mut self.fused, owner);
@@ -54,8 +57,10 @@ impl Vm {
 impl Fused {
     /// Makes the tables as long as the code, so that `run` may index them unchecked.
     pub(super) fn cover(&mut self, program: &Program) {
-        self.entries.resize(program.code.instructions.len(), Entry::default());
-        self.targets.resize(program.code.procedures.len(), Target::NONE);
+        for ways in [&mut self.all, &mut self.silent] {
+            ways.entries.resize(program.code.instructions.len(), Entry::default());
+            ways.targets.resize(program.code.procedures.len(), Target::NONE);
+        }
     }
 }
 
@@ -117,25 +122,20 @@ fn fuse(program: &Program, cells: &[Value], fused: &mut Fused, number: usize) {
         fuser.pc += 1;
     }
     for (index, target) in fuser.jumps {
-        fused.operations[index].z = fused.entries[target].operation as i32 - (index * BYTES) as i32;
+        fused.operations[index].z =
+            fused.all.entries[target].operation as i32 - (index * BYTES) as i32;
     }
     let callee = &program.expander.scopes[scope];
     let (size, count) =
         (program.sizes.get(scope as usize).copied().unwrap_or(0), procedure.parameters.len());
-    if procedure.is_lambda
-        && procedure.is_simple
-        && callee.kind == ScopeKind::Call
-        && (size as usize) < MAX_SIZE
-    {
-        let (operation, count) = ((first * BYTES) as u32, count as u16);
-        fused.targets[number] = Target {
-            operation,
-            scope,
-            size,
-            count,
-            drawn: callee.drawn,
-            has_next: procedure.has_next,
-        };
+    if procedure.is_lambda && callee.kind == ScopeKind::Call && (size as usize) < MAX_SIZE {
+        let operation = (first * BYTES) as u32;
+        let count = if procedure.is_simple { count as u16 } else { u16::MAX };
+        fused.all.targets[number] = Target { operation, scope, size, count, drawn: callee.drawn };
+    }
+    if !callee.drawn && !instructions.iter().any(|instruction| instruction.step) {
+        fused.silent.targets[number] = fused.all.targets[number];
+        fused.silent.entries[range.clone()].copy_from_slice(&fused.all.entries[range]);
     }
 }
 
@@ -240,7 +240,7 @@ impl<'a> Fuser<'a> {
             self.flush(0..self.depth());
         }
         let operation = (self.fused.operations.len() * BYTES) as u32;
-        self.fused.entries[self.pc] =
+        self.fused.all.entries[self.pc] =
             Entry { operation, owed: self.owed as u16, depth: depth as u16 };
         self.translate(op, u32::from(step));
     }

@@ -1,7 +1,7 @@
 //! The built-ins that have an operation of their own.
 
 use super::ops::Code;
-use crate::builtins::Builtin;
+use crate::builtins::{Body, Builtin, named};
 use crate::value::Value;
 
 /// How a call of a built-in becomes an operation.
@@ -17,11 +17,6 @@ pub(super) struct Inline {
 }
 
 impl Inline {
-    /// Whether it gives a boolean, and so can jump.
-    pub fn is_test(&self) -> bool {
-        (Code::Less as u8..=Code::IsNumber as u8).contains(&(self.code as u8))
-    }
-
     /// Whether it is `not`.
     pub fn is_not(&self) -> bool {
         self.code == Code::Same && self.constant == Some(Value::FALSE)
@@ -31,41 +26,42 @@ impl Inline {
 /// The operation for a call with `count` arguments. More than two are folded from the left.
 pub(super) fn inline(builtin: &Builtin, count: usize) -> Option<Inline> {
     let plain = |code| Inline { code, constant: None, swaps: false, y: 0, count: 0 };
-    let with = |code, value| Inline { constant: Some(value), ..plain(code) };
-    let swapped = |code| Inline { swaps: true, ..plain(code) };
     let field = |code, y| Inline { y, ..plain(code) };
+    let like = |name, code| field(code, named(name).as_builtin().unwrap_or(0));
+    let with = |value, inline| Inline { constant: Some(value), ..inline };
+    let swapped = |inline| Inline { swaps: true, ..inline };
     let (zero, one) = (Value::small(0), Value::small(1));
-    // A dialect has its own only where the meaning differs.
-    if builtin.section.dialect.is_some() && !matches!(builtin.name, "add1" | "sub1" | "empty?") {
+    // A dialect has its own only where the meaning differs, and one in Scheme takes two steps.
+    if builtin.section.dialect.is_some() || !matches!(builtin.body, Body::Native(_)) {
         return None;
     }
     Some(match (builtin.name, count) {
-        ("+", 2..=4) => plain(Code::Add),
-        ("-", 2..=4) => plain(Code::Subtract),
-        ("*", 2..=4) => plain(Code::Multiply),
-        ("/", 2) => plain(Code::Divide),
-        ("add1" | "1+" | "inc", 1) => with(Code::Add, one),
-        ("sub1" | "-1+" | "1-" | "dec", 1) => with(Code::Subtract, one),
-        ("quotient", 2) => plain(Code::Quotient),
-        ("remainder", 2) => plain(Code::Remainder),
-        ("modulo", 2) => plain(Code::Modulo),
-        ("<", 2) => plain(Code::Less),
-        (">", 2) => swapped(Code::Less),
-        ("<=", 2) => plain(Code::LessOrEqual),
-        (">=", 2) => swapped(Code::LessOrEqual),
-        ("=", 2) => plain(Code::NumberEqual),
-        ("zero?", 1) => with(Code::NumberEqual, zero),
-        ("negative?", 1) => with(Code::Less, zero),
-        ("positive?", 1) => Inline { swaps: true, ..with(Code::Less, zero) },
-        ("not", 1) => with(Code::Same, Value::FALSE),
-        ("null?" | "empty?", 1) => with(Code::Same, Value::NIL),
+        ("+", 2..=4) => like("+", Code::Add),
+        ("-", 2..=4) => like("-", Code::Subtract),
+        ("*", 2..=4) => like("*", Code::Multiply),
+        ("/", 2) => like("/", Code::Divide),
+        ("add1" | "1+" | "inc", 1) => with(one, like("+", Code::Add)),
+        ("sub1" | "-1+" | "1-" | "dec", 1) => with(one, like("-", Code::Subtract)),
+        ("quotient", 2) => like("quotient", Code::Quotient),
+        ("remainder", 2) => like("remainder", Code::Remainder),
+        ("modulo", 2) => like("modulo", Code::Modulo),
+        ("<", 2) => like("<", Code::Less),
+        (">", 2) => swapped(like("<", Code::Less)),
+        ("<=", 2) => like("<=", Code::LessOrEqual),
+        (">=", 2) => swapped(like("<=", Code::LessOrEqual)),
+        ("=", 2) => like("=", Code::NumberEqual),
+        ("zero?", 1) => with(zero, like("=", Code::NumberEqual)),
+        ("negative?", 1) => with(zero, like("<", Code::Less)),
+        ("positive?", 1) => swapped(with(zero, like("<", Code::Less))),
+        ("not", 1) => with(Value::FALSE, plain(Code::Same)),
+        ("null?" | "empty?", 1) => with(Value::NIL, plain(Code::Same)),
         ("eq?", 2) => plain(Code::Same),
-        ("eqv?" | "equal?", 2) => plain(Code::Alike),
-        ("pair?", 1) => plain(Code::IsPair),
+        (name @ ("eqv?" | "equal?"), 2) => like(name, Code::Alike),
+        ("pair?" | "cons?", 1) => plain(Code::IsPair),
         ("symbol?", 1) => plain(Code::IsSymbol),
-        ("number?", 1) => plain(Code::IsNumber),
-        ("car", 1) => field(Code::Field, 1),
-        ("cdr", 1) => field(Code::Field, 2),
+        ("number?", 1) => like("number?", Code::IsNumber),
+        ("car" | "first", 1) => field(Code::Field, 1),
+        ("cdr" | "rest", 1) => field(Code::Field, 2),
         ("set-car!", 2) => field(Code::SetField, 1),
         ("set-cdr!", 2) => field(Code::SetField, 2),
         ("cons", 2) => plain(Code::Cons),

@@ -4,7 +4,7 @@
 //! operands of the operation that uses them, common built-ins are inlined, and steps are counted
 //! in bulk. The stack, the frames and the ids stay exactly as `execute` would have them: each
 //! operation has an `Exit` that says how to finish that state, so one that meets anything unusual
-//! (a bignum, an error, a full heap) just leaves, and `execute` carries out the instruction.
+//! (an error, a full heap, a keyword argument) just leaves, and `execute` carries out the instruction.
 
 mod calls;
 mod fuse;
@@ -12,6 +12,7 @@ mod inline;
 mod ops;
 mod registers;
 mod run;
+mod transfer;
 mod translate;
 
 pub(super) use ops::Fused;

@@ -48,6 +48,7 @@ pub(super) enum Code {
     SetOuter,
     /// Writes `a` to `x[0]`, which must have a value if `flags` is set.
     Store,
+    // From here to `IsNumber`, `y` is the native that takes the cases which the words do not decide.
     Add,
     Subtract,
     Multiply,
@@ -59,7 +60,7 @@ pub(super) enum Code {
     LessOrEqual,
     NumberEqual,
     Same,
-    /// `eqv?` and `equal?`, where the words decide.
+    /// `eqv?` and `equal?`.
     Alike,
     IsPair,
     IsSymbol,
@@ -91,6 +92,14 @@ pub(super) enum Code {
     Call3,
     Call4,
     Return,
+}
+
+impl Code {
+    /// Whether it gives a boolean, and so can jump.
+    #[inline(always)]
+    pub fn is_test(self) -> bool {
+        (Code::Less as u8..=Code::IsNumber as u8).contains(&(self as u8))
+    }
 }
 
 /// A test gives the opposite.
@@ -150,32 +159,58 @@ pub(super) struct Entry {
 /// What a call needs to know of a procedure.
 #[derive(Clone, Copy)]
 pub(super) struct Target {
-    /// The first operation's byte offset.
+    /// The first operation's byte offset, or 0 if `execute` must make the call.
     pub operation: u32,
     pub scope: u32,
     pub size: u32,
-    /// The number of arguments, or `u16::MAX` where `execute` must make the call.
+    /// The number of parameters if all are required, and otherwise `u16::MAX`.
     pub count: u16,
     pub drawn: bool,
-    /// Whether a wrong count means trying the next procedure.
-    pub has_next: bool,
 }
 
 impl Target {
     pub const NONE: Target =
-        Target { operation: 0, scope: 0, size: 0, count: u16::MAX, drawn: false, has_next: false };
+        Target { operation: 0, scope: 0, size: 0, count: u16::MAX, drawn: false };
+}
+
+/// What a call needs to know of a built-in.
+#[derive(Clone, Copy)]
+pub(super) struct Callee {
+    pub how: How,
+    /// The fewest and the most arguments.
+    pub least: u16,
+    pub most: u16,
+}
+
+impl Callee {
+    #[inline(always)]
+    pub fn takes(&self, count: usize) -> bool {
+        self.least as usize <= count && count <= self.most as usize
+    }
 }
 
 /// How a built-in is called.
-#[derive(Clone, Copy, Default)]
-pub(super) enum Callee {
+#[derive(Clone, Copy)]
+pub(super) enum How {
     /// By `execute`.
-    #[default]
     Other,
-    /// Directly, with this many arguments at least and at most.
-    Native(Native, u16, u16),
+    /// Directly.
+    Native(Native),
     /// As this procedure, which may announce its result.
     Library(u32, bool),
+    /// As the call that it spells.
+    Apply,
+    /// With the continuation.
+    CallCc,
+}
+
+/// The ways into the operations.
+#[derive(Default)]
+pub(super) struct Ways {
+    /// One for each instruction.
+    pub entries: Vec<Entry>,
+    /// One for each procedure.
+    pub targets: Vec<Target>,
 }
 
 /// All fused code. It is a cache: dropping it changes nothing but speed.
@@ -188,10 +223,10 @@ pub(in crate::machine) struct Fused {
     pub(super) pending: Vec<(u32, Operand)>,
     pub(super) pool: Vec<Value>,
     pub(super) pooled: FxHashMap<u64, Operand>,
-    /// One for each instruction.
-    pub(super) entries: Vec<Entry>,
-    /// One for each procedure.
-    pub(super) targets: Vec<Target>,
+    pub(super) all: Ways,
+    /// Only those into procedures that take no step and draw no frame, as the library's do. They
+    /// may run just short of a goal, and while the machine is watched.
+    pub(super) silent: Ways,
     /// One for each built-in.
     pub(super) callees: Vec<Callee>,
     /// How often control has come to each procedure, until it is fused.

@@ -1,6 +1,7 @@
 //! The fused loop's view of memory, by raw addresses. `run` states the invariants.
 
-use super::ops::{Operand, Operation};
+use super::ops::{Entry, Operand, Operation};
+use super::transfer::Jump;
 use crate::runtime::Context;
 use crate::value::layout::{ID_ONE, KIND_MASK, header};
 use crate::value::{Kind, Value};
@@ -13,12 +14,22 @@ pub(super) struct Registers<'a> {
     /// Each base of `Operand`, less its own number, which an operand adds back. Indexing keeps this
     /// in memory, so it is apart from the rest, which then need not be.
     pub bases: &'a mut [*mut u8; 8],
+    /// The running activation's first value.
+    pub base: *mut Value,
     pub heap: *mut u8,
     pub frame: usize,
     pub top: usize,
     pub limit: usize,
     pub objects_made: u64,
     pub frames_made: u64,
+}
+
+/// What kind of frame to open.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub scope: u32,
+    pub size: usize,
+    pub drawn: bool,
 }
 
 #[inline(always)]
@@ -31,7 +42,7 @@ pub(super) fn pointer(tag: Value, offset: usize) -> Value {
     Value((offset as u64) << 29 | tag.0)
 }
 
-pub(super) const PAIR: Value = Value::pair_at(0);
+const PAIR: Value = Value::pair_at(0);
 pub(super) const CLOSURE: Value = Value::closure_at(0);
 pub(super) const OBJECT: Value = Value::object_at(0);
 
@@ -44,6 +55,30 @@ impl Registers<'_> {
     #[inline(always)]
     pub fn set_base(&mut self, base: usize, address: *mut u8) {
         self.bases[base] = address.wrapping_sub(base);
+    }
+
+    #[inline(always)]
+    pub fn set_stack(&mut self, base: *mut Value) {
+        self.base = base;
+        self.set_base(Operand::STACK, base.cast());
+    }
+
+    /// Writes at `to` where a call returns. Nothing reads that after a tail call.
+    #[inline(always)]
+    pub unsafe fn wait(&self, call: &Operation, to: *mut Value) {
+        unsafe {
+            (*to, *to.add(1)) = (pointer(OBJECT, self.frame), Value::index(call.y as usize + 1));
+        }
+    }
+
+    /// Gives a value to the activation that waits just under `end`, and goes on at `entry`.
+    #[inline(always)]
+    pub unsafe fn deliver(&mut self, end: *mut Value, entry: Entry, value: Value) -> Jump {
+        unsafe {
+            self.set_frame(offset_of(end.sub(2).replace(value)));
+            self.set_stack(end.sub(1 + entry.depth as usize));
+        }
+        (entry.operation, -i32::from(entry.owed))
     }
 
     #[inline(always)]
@@ -104,30 +139,36 @@ impl Registers<'_> {
         value.is_object() && unsafe { *self.word(offset_of(value), 0) }.0 & KIND_MASK == kind as u64
     }
 
-    /// Starts an object of `words` words with its header, if there is room.
+    /// Starts an object of `words` words with its header. There must be room.
     #[inline(always)]
-    pub unsafe fn allocate(&mut self, words: usize, kind: u64) -> Option<usize> {
+    pub unsafe fn allocate(&mut self, words: usize, kind: u64) -> usize {
         let object = self.top;
-        if object > self.limit {
-            return None;
-        }
         self.top += words * 8;
         self.objects_made = self.objects_made.wrapping_add(ID_ONE);
         unsafe { *self.word(object, 0) = Value(self.objects_made | kind) };
-        Some(object)
+        object
     }
 
-    /// Makes a frame, for which there must be room. The first `N` slots come from the operands, any
-    /// further arguments from the stack at `rest`.
+    /// A new pair, for which there must be room.
+    #[inline(always)]
+    pub unsafe fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        unsafe {
+            let pair = self.allocate(3, header(Kind::Pair, 0));
+            (*self.word(pair, 1), *self.word(pair, 2)) = (car, cdr);
+            pointer(PAIR, pair)
+        }
+    }
+
+    /// Makes a frame, for which there must be room. The first `N` slots come from the operands, and
+    /// any more of the `count` values from `values`.
     #[inline(always)]
     pub unsafe fn open<const N: usize>(
         &mut self,
         op: &Operation,
         parent: usize,
-        scope: u32,
-        size: usize,
-        drawn: bool,
-        rest: *const Value,
+        Shape { scope, size, drawn }: Shape,
+        values: *const Value,
+        count: usize,
     ) -> usize {
         let frame = self.top;
         self.top += (2 + size) * 8;
@@ -149,8 +190,9 @@ impl Registers<'_> {
             }
             let mut slot = N;
             while slot < size {
-                *self.word(frame, 2 + slot) =
-                    if slot < op.count as usize { *rest.add(slot) } else { Value::UNSET };
+                // A volatile write keeps the compiler from unrolling a loop that is mostly short.
+                let value = if slot < count { *values.add(slot) } else { Value::UNSET };
+                self.word(frame, 2 + slot).write_volatile(value);
                 slot += 1;
             }
         }

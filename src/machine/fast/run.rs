@@ -12,6 +12,7 @@
 
 use super::ops::*;
 use super::registers::*;
+use super::transfer::{Call, MAX_SPREAD, Surroundings};
 use crate::compile::stub;
 use crate::machine::Vm;
 use crate::runtime::Fault;
@@ -31,11 +32,13 @@ impl Vm {
         steps: u64,
         work: u64,
     ) -> Option<(Value, Fault)> {
-        let entry = *self.fused.entries.get(self.state.pc)?;
-        if entry.operation == 0 || steps <= MARGIN {
+        let budget = if self.is_watched() { 0 } else { steps.saturating_sub(MARGIN).min(1 << 30) };
+        let ways = if budget == 0 { &self.fused.silent } else { &self.fused.all };
+        let entry = *ways.entries.get(self.state.pc)?;
+        if entry.operation == 0 {
             return None;
         }
-        if self.fused.entries.len() < self.program.code.instructions.len() {
+        if ways.entries.len() < self.program.code.instructions.len() {
             self.fused.cover(&self.program);
         }
         let words = &mut self.cx.heap.words;
@@ -43,14 +46,16 @@ impl Vm {
             // The extra room is for the few instructions between the last fused one and the collection.
             words.reserve_exact((self.threshold / 8 + 4096).saturating_sub(words.len()));
         }
-        let (stack, room) = (&mut self.state.stack, 2 * (self.fused.deepest + SLACK));
+        let (stack, room) = (&mut self.state.stack, 2 * (self.fused.deepest + SLACK + MAX_SPREAD));
         if stack.capacity() - stack.len() < room {
             stack.reserve(room);
         }
         // SAFETY: see the top of this file.
-        unsafe { self.fused_loop(entry, (steps - MARGIN).min(1 << 30) as i32, work) }
+        unsafe { self.fused_loop(entry, budget as i32, work) }
     }
 
+    /// With a `budget` of 0 it keeps to silent code.
+    ///
     /// It has no closures: one that borrowed the registers would keep them all in memory.
     #[inline(never)]
     unsafe fn fused_loop(
@@ -59,23 +64,24 @@ impl Vm {
         budget: i32,
         work: u64,
     ) -> Option<(Value, Fault)> {
-        let Vm { state, cx, fused, threshold, .. } = self;
+        let Vm { state, cx, fused, threshold, program, .. } = self;
         let operations: *const u8 = fused.operations.as_ptr().cast();
-        let (entries, targets) = (fused.entries.as_ptr(), fused.targets.as_ptr());
+        let ways = if budget == 0 { &fused.silent } else { &fused.all };
+        let (entries, targets) = (ways.entries.as_ptr(), ways.targets.as_ptr());
         let callees = fused.callees.as_ptr();
         let bottom = state.stack.as_mut_ptr();
         let mut fuel = budget + i32::from(entry.owed);
         let mut failure = None;
         unsafe {
-            let ceiling: *mut u8 =
-                bottom.add(state.stack.capacity() - fused.deepest - SLACK).cast();
-            let mut base: *mut u8 = bottom.add(state.stack.len() - entry.depth as usize).cast();
+            let ceiling = bottom.add(state.stack.capacity() - fused.deepest - SLACK);
+            let around = &Surroundings { code: &program.code, entries, targets, bottom, ceiling };
+            let base = bottom.add(state.stack.len() - entry.depth as usize);
             let mut next: *const Operation = operations.add(entry.operation as usize).cast();
-            let (bases, frame) = (&mut [base; 8], state.frame * 8);
             let mut r = Registers {
-                bases,
-                heap: base,
-                frame,
+                bases: &mut [base.cast(); 8],
+                base,
+                heap: base.cast(),
+                frame: state.frame * 8,
                 top: 0,
                 limit: 0,
                 objects_made: 0,
@@ -87,7 +93,7 @@ impl Vm {
 
             'run: loop {
                 let op = &*next;
-                let to = base.wrapping_add(op.to as usize).cast::<Value>();
+                let to = r.base.wrapping_byte_add(op.to as usize);
 
                 /// Leaves the operation undone unless a condition holds.
                 macro_rules! need {
@@ -111,6 +117,13 @@ impl Vm {
                         continue 'run;
                     }};
                 }
+                /// Takes a `Jump`.
+                macro_rules! transfer {
+                    ($jump:expr) => {{
+                        let (operation, cost) = $jump;
+                        go!(operations.add(operation as usize).cast(), op.cost as i32 + cost);
+                    }};
+                }
                 macro_rules! test {
                     ($result:expr) => {{
                         let result = $result as u8 ^ (op.flags & INVERT);
@@ -120,25 +133,26 @@ impl Vm {
                         }
                     }};
                 }
-                macro_rules! binary {
-                    ($function:ident, $code:ident) => {
-                        sure!($function(Operator::$code, r.get(op.a), r.get(op.x[0])))
-                    };
-                }
+                /// Gives a native's result.
                 macro_rules! native {
-                    ($run:expr, $callee:expr, $arguments:expr, $count:expr) => {{
+                    ($run:expr, $arguments:expr, $count:expr) => {{
                         need!(r.top <= r.limit);
                         r.store(cx);
                         let result = $run(cx, std::slice::from_raw_parts($arguments, $count));
                         r.load(cx, *threshold, work);
-                        match result {
+                        result
+                    }};
+                }
+                macro_rules! give {
+                    ($callee:expr, $result:expr) => {
+                        match $result {
                             Ok(value) => *to = value,
                             Err(fault) => {
                                 failure = Some(($callee, fault));
                                 break 'run;
                             }
                         }
-                    }};
+                    };
                 }
                 macro_rules! enter {
                     ($n:literal) => {{
@@ -146,38 +160,31 @@ impl Vm {
                         need!(r.top + size * 8 <= r.limit);
                         let parent =
                             if op.flags & SIBLING == 0 { r.frame } else { r.parent(r.frame) };
-                        let frame = r.open::<$n>(op, parent, op.a.0, size, drawn, to);
+                        let shape = Shape { scope: op.a.0, size, drawn };
+                        let frame = r.open::<$n>(op, parent, shape, to, op.count as usize);
                         r.enter(frame, parent);
                         go!(next.byte_offset(op.z as isize), op.cost as i32);
                     }};
                 }
+                /// Calls a closure whose first clause has just these parameters, or gives the callee.
                 macro_rules! call {
-                    ($n:literal, $target:expr, $parent:expr, $shift:expr) => {{
-                        let Target { operation, scope, size, drawn, .. } = *$target;
-                        let (parent, callee_base) = ($parent, base.add($shift));
-                        need!(r.top + size as usize * 8 <= r.limit && callee_base <= ceiling);
-                        let frame =
-                            r.open::<$n>(op, parent, scope, size as usize, drawn, to.add(1));
-                        // A tail call writes these too, where nothing reads them.
-                        *to = pointer(OBJECT, r.frame);
-                        *to.add(1) = Value::index(op.y as usize + 1);
-                        base = callee_base;
-                        r.set_base(Operand::STACK, base);
-                        r.enter(frame, parent);
-                        let step = op.flags & STEP | drawn as u8;
-                        (operations.add(operation as usize).cast(), op.cost as i32 + step as i32)
-                    }};
-                }
-                macro_rules! call_closure {
                     ($n:literal) => {{
                         let callee = r.get(op.a);
                         if callee.is_closure() {
                             let closure = r.word(offset_of(callee), 0);
-                            let target = targets.add(mark(*closure) as usize);
-                            if (*target).count == op.count {
-                                let parent = offset_of(*closure.add(1));
-                                let (first, cost) = call!($n, target, parent, op.z as usize);
-                                go!(first, cost);
+                            let Target { operation, scope, size, drawn, count } =
+                                *targets.add(mark(*closure) as usize);
+                            if count == op.count {
+                                let (parent, size) = (offset_of(*closure.add(1)), size as usize);
+                                let base = r.base.byte_add(op.z as usize);
+                                need!(r.top + size * 8 <= r.limit && base <= ceiling);
+                                let shape = Shape { scope, size, drawn };
+                                let frame =
+                                    r.open::<$n>(op, parent, shape, to.add(1), count as usize);
+                                r.wait(op, to);
+                                r.set_stack(base);
+                                r.enter(frame, parent);
+                                transfer!((operation, i32::from(op.flags & STEP | drawn as u8)));
                             }
                         }
                         callee
@@ -185,167 +192,198 @@ impl Vm {
                 }
 
                 let callee = 'call: {
-                    match op.code {
-                        Code::Exit => break 'run,
-                        Code::Move => {
-                            *to = r.get(op.a);
-                            *base.add(op.y as usize).cast() = r.get(op.x[0]);
-                        }
-                        Code::Checked => {
-                            need!(r.get(op.a) != Value::UNSET);
-                            *to = r.get(op.a);
-                        }
-                        Code::Outer => {
-                            let value = *r.outer(op.count, op.y);
-                            need!(value != Value::UNSET);
-                            *to = value;
-                        }
-                        Code::SetOuter => {
-                            let place = r.outer(op.count, op.y);
-                            need!(*place != Value::UNSET);
-                            *place = r.get(op.a);
-                        }
-                        Code::Store => {
-                            need!(op.flags == 0 || r.get(op.x[0]) != Value::UNSET);
-                            *r.place(op.x[0]) = r.get(op.a);
-                        }
-                        Code::Add => *to = binary!(calculate, Add),
-                        Code::Subtract => *to = binary!(calculate, Subtract),
-                        Code::Multiply => *to = binary!(calculate, Multiply),
-                        Code::Divide => *to = binary!(calculate, Divide),
-                        Code::Quotient => *to = binary!(calculate, Quotient),
-                        Code::Remainder => *to = binary!(calculate, Remainder),
-                        Code::Modulo => *to = binary!(calculate, Modulo),
-                        Code::Less => test!(binary!(compare, Less)),
-                        Code::LessOrEqual => test!(binary!(compare, LessOrEqual)),
-                        Code::NumberEqual => test!(binary!(compare, NumberEqual)),
-                        Code::Same => test!(r.get(op.a) == r.get(op.x[0])),
-                        Code::Alike => {
-                            let (a, b) = (r.get(op.a), r.get(op.x[0]));
-                            need!(a == b || !a.is_pointer() || !b.is_pointer());
-                            test!(a == b)
-                        }
-                        Code::IsPair => test!(r.get(op.a).is_pair()),
-                        Code::IsSymbol => test!(r.get(op.a).as_symbol().is_some()),
-                        Code::IsNumber => {
-                            let value = r.get(op.a);
-                            need!(!r.is(value, Kind::Blob));
-                            test!(value.as_fixnum().is_some() || value.as_float().is_some())
-                        }
-                        Code::Field => {
-                            let pair = r.get(op.a);
-                            need!(pair.is_pair());
-                            *to = *r.word(offset_of(pair), op.y as usize);
-                        }
-                        Code::Path => *to = sure!(r.follow(r.get(op.a), op.y, op.count)),
-                        Code::SetField => {
-                            let pair = r.get(op.a);
-                            need!(pair.is_pair());
-                            *r.word(offset_of(pair), op.y as usize) = r.get(op.x[0]);
-                            *to = Value::VOID;
-                        }
-                        Code::Cons => {
-                            let pair = sure!(r.allocate(3, header(Kind::Pair, 0)));
-                            (*r.word(pair, 1), *r.word(pair, 2)) = (r.get(op.a), r.get(op.x[0]));
-                            *to = pointer(PAIR, pair);
-                        }
-                        Code::VectorRef => *to = *sure!(r.item(r.get(op.a), r.get(op.x[0]))),
-                        Code::VectorSet => {
-                            *sure!(r.item(r.get(op.a), r.get(op.x[0]))) = r.get(op.x[1]);
-                            *to = Value::VOID;
-                        }
-                        Code::Native => {
-                            let Callee::Native(run, ..) = *callees.add(op.y as usize) else {
-                                break 'run;
+                    'native: {
+                        macro_rules! binary {
+                            ($function:ident, $code:ident) => {
+                                match $function(Operator::$code, r.get(op.a), r.get(op.x[0])) {
+                                    Some(result) => result,
+                                    None => break 'native,
+                                }
                             };
-                            native!(run, Value::builtin(op.y), to.add(1), op.count as usize);
                         }
-                        Code::Closure => {
-                            let closure = sure!(r.allocate(2, header(Kind::Closure, op.y)));
-                            *r.word(closure, 1) = pointer(OBJECT, r.frame);
-                            *to = pointer(CLOSURE, closure);
+                        match op.code {
+                            Code::Exit => break 'run,
+                            Code::Move => {
+                                *to = r.get(op.a);
+                                *r.base.byte_add(op.y as usize) = r.get(op.x[0]);
+                            }
+                            Code::Checked => {
+                                need!(r.get(op.a) != Value::UNSET);
+                                *to = r.get(op.a);
+                            }
+                            Code::Outer => {
+                                let value = *r.outer(op.count, op.y);
+                                need!(value != Value::UNSET);
+                                *to = value;
+                            }
+                            Code::SetOuter => {
+                                let place = r.outer(op.count, op.y);
+                                need!(*place != Value::UNSET);
+                                *place = r.get(op.a);
+                            }
+                            Code::Store => {
+                                need!(op.flags == 0 || r.get(op.x[0]) != Value::UNSET);
+                                *r.place(op.x[0]) = r.get(op.a);
+                            }
+                            Code::Add => *to = binary!(calculate, Add),
+                            Code::Subtract => *to = binary!(calculate, Subtract),
+                            Code::Multiply => *to = binary!(calculate, Multiply),
+                            Code::Divide => *to = binary!(calculate, Divide),
+                            Code::Quotient => *to = binary!(calculate, Quotient),
+                            Code::Remainder => *to = binary!(calculate, Remainder),
+                            Code::Modulo => *to = binary!(calculate, Modulo),
+                            Code::Less => test!(binary!(compare, Less)),
+                            Code::LessOrEqual => test!(binary!(compare, LessOrEqual)),
+                            Code::NumberEqual => test!(binary!(compare, NumberEqual)),
+                            Code::Same => test!(r.get(op.a) == r.get(op.x[0])),
+                            Code::Alike => {
+                                let (a, b) = (r.get(op.a), r.get(op.x[0]));
+                                if a != b && a.is_pointer() && b.is_pointer() {
+                                    break 'native;
+                                }
+                                test!(a == b)
+                            }
+                            Code::IsPair => test!(r.get(op.a).is_pair()),
+                            Code::IsSymbol => test!(r.get(op.a).as_symbol().is_some()),
+                            Code::IsNumber => {
+                                let value = r.get(op.a);
+                                if value.is_object() {
+                                    break 'native;
+                                }
+                                test!(value.as_fixnum().is_some() || value.as_float().is_some())
+                            }
+                            Code::Field => {
+                                let pair = r.get(op.a);
+                                need!(pair.is_pair());
+                                *to = *r.word(offset_of(pair), op.y as usize);
+                            }
+                            Code::Path => *to = sure!(r.follow(r.get(op.a), op.y, op.count)),
+                            Code::SetField => {
+                                let pair = r.get(op.a);
+                                need!(pair.is_pair());
+                                *r.word(offset_of(pair), op.y as usize) = r.get(op.x[0]);
+                                *to = Value::VOID;
+                            }
+                            Code::Cons => {
+                                need!(r.top <= r.limit);
+                                *to = r.cons(r.get(op.a), r.get(op.x[0]));
+                            }
+                            Code::VectorRef => *to = *sure!(r.item(r.get(op.a), r.get(op.x[0]))),
+                            Code::VectorSet => {
+                                *sure!(r.item(r.get(op.a), r.get(op.x[0]))) = r.get(op.x[1]);
+                                *to = Value::VOID;
+                            }
+                            Code::Native => {
+                                let How::Native(run) = (*callees.add(op.y as usize)).how else {
+                                    break 'run;
+                                };
+                                give!(
+                                    Value::builtin(op.y),
+                                    native!(run, to.add(1), op.count as usize)
+                                );
+                            }
+                            Code::Closure => {
+                                need!(r.top <= r.limit);
+                                let closure = r.allocate(2, header(Kind::Closure, op.y));
+                                *r.word(closure, 1) = pointer(OBJECT, r.frame);
+                                *to = pointer(CLOSURE, closure);
+                            }
+                            Code::Enter2 => enter!(2),
+                            Code::Enter4 => enter!(4),
+                            Code::EnterLoop => {
+                                need!(r.top <= r.limit);
+                                let closure = r.allocate(2, header(Kind::Closure, op.x[0].0));
+                                let shape =
+                                    Shape { scope: op.a.0, size: 1, drawn: op.flags & STEP != 0 };
+                                let frame = r.open::<0>(op, r.frame, shape, to, 0);
+                                *r.word(closure, 1) = pointer(OBJECT, frame);
+                                *to = pointer(CLOSURE, closure);
+                                *r.word(frame, 2) = *to;
+                                r.enter(frame, r.frame);
+                            }
+                            Code::Leave => r.set_frame(r.parent(r.frame)),
+                            Code::Jump => go!(next.byte_offset(op.z as isize), op.cost as i32),
+                            Code::Call1 => break 'call call!(1),
+                            Code::Call2 => break 'call call!(2),
+                            Code::Call3 => break 'call call!(3),
+                            Code::Call4 => break 'call call!(4),
+                            Code::Return => {
+                                let resume = (*r.base.sub(1)).as_index();
+                                let (entry, value) = (*entries.add(resume), r.get(op.a));
+                                if entry.operation != 0 {
+                                    transfer!(r.deliver(r.base, entry, value));
+                                }
+                                need!(resume == stub::REFILL);
+                                transfer!(sure!(r.refill(around, *bottom, *bottom.add(1), value)));
+                            }
                         }
-                        Code::Enter2 => enter!(2),
-                        Code::Enter4 => enter!(4),
-                        Code::EnterLoop => {
-                            let closure = sure!(r.allocate(2, header(Kind::Closure, op.x[0].0)));
-                            let drawn = op.flags & STEP != 0;
-                            let frame = r.open::<0>(op, r.frame, op.a.0, 1, drawn, to);
-                            *r.word(closure, 1) = pointer(OBJECT, frame);
-                            *to = pointer(CLOSURE, closure);
-                            *r.word(frame, 2) = *to;
-                            r.enter(frame, r.frame);
-                        }
-                        Code::Leave => r.set_frame(r.parent(r.frame)),
-                        Code::Jump => go!(next.byte_offset(op.z as isize), op.cost as i32),
-                        Code::Call1 => break 'call call_closure!(1),
-                        Code::Call2 => break 'call call_closure!(2),
-                        Code::Call3 => break 'call call_closure!(3),
-                        Code::Call4 => break 'call call_closure!(4),
-                        Code::Return => {
-                            let link = base.cast::<Value>().sub(2);
-                            let Entry { operation, owed, depth } =
-                                *entries.add((*link.add(1)).as_index());
-                            need!(operation != 0);
-                            let frame = offset_of(*link);
-                            *link = r.get(op.a);
-                            r.set_frame(frame);
-                            base = link.add(1).sub(depth as usize).cast();
-                            r.set_base(Operand::STACK, base);
-                            go!(
-                                operations.add(operation as usize).cast(),
-                                op.cost as i32 - owed as i32
-                            );
-                        }
+                        next = next.add(1);
+                        continue 'run;
+                    }
+
+                    // An inlined built-in on more than words. `execute` words its failure.
+                    let How::Native(run) = (*callees.add(op.y as usize)).how else { break 'run };
+                    let operands = [r.get(op.a), r.get(op.x[0])];
+                    let value = sure!(native!(run, operands.as_ptr(), 2).ok());
+                    if op.code.is_test() {
+                        test!(value.is_true())
+                    } else {
+                        *to = value
                     }
                     next = next.add(1);
                     continue 'run;
                 };
 
-                // The call of anything but a closure's first clause.
-                let (object, is_bound) = (offset_of(callee), r.is(callee, Kind::Bound));
-                let builtin = if is_bound { *r.word(object, 2) } else { callee };
-                let (number, parent, announces) = match builtin.as_builtin() {
-                    None if callee.is_closure() => {
-                        (mark(*r.word(object, 0)), offset_of(*r.word(object, 1)), false)
-                    }
-                    None => break 'run,
-                    Some(index) => match *callees.add(index as usize) {
-                        Callee::Native(run, min, max) => {
-                            need!(is_bound || (min <= op.count && op.count <= max));
-                            let (count, mut index) = (op.count as usize, 0);
-                            while index < count && index < 4 {
-                                *to.add(1 + index) = r.get(op.x[index]);
-                                index += 1;
+                // Any other call, from values that are really pushed.
+                let mut call = Call { operator: to, count: op.count as usize };
+                let mut index = 0;
+                while index < call.count.min(4) {
+                    to.add(1 + index).write_volatile(r.get(op.x[index]));
+                    index += 1;
+                }
+                *to = callee;
+                loop {
+                    let callee = *call.operator;
+                    let (object, is_bound) = (offset_of(callee), r.is(callee, Kind::Bound));
+                    let builtin = if is_bound { *r.word(object, 2) } else { callee };
+                    let (procedure, announces) = match builtin.as_builtin() {
+                        None if callee.is_closure() => {
+                            let number = mark(*r.word(object, 0)) as usize;
+                            ((number, offset_of(*r.word(object, 1))), false)
+                        }
+                        None => {
+                            need!(r.is(callee, Kind::Continuation) && cx.work <= work);
+                            transfer!(sure!(r.throw(around, op, call, cx)));
+                        }
+                        Some(index)
+                            if !is_bound && !(*callees.add(index as usize)).takes(call.count) =>
+                        {
+                            break 'run;
+                        }
+                        Some(index) => match (*callees.add(index as usize)).how {
+                            How::Native(run) => {
+                                let first = call.operator.add(usize::from(!is_bound));
+                                give!(
+                                    callee,
+                                    native!(run, first, call.count + usize::from(is_bound))
+                                );
+                                go!(next.add(1), op.cost as i32 + i32::from(op.flags & STEP));
                             }
-                            *to = callee;
-                            native!(
-                                run,
-                                callee,
-                                to.add(!is_bound as usize),
-                                count + is_bound as usize
-                            );
-                            go!(next.add(1), op.cost as i32 + (op.flags & STEP) as i32);
-                        }
-                        Callee::Library(number, announces) if !is_bound => {
-                            (number, 0, announces && op.flags & SITED != 0)
-                        }
-                        _ => break 'run,
-                    },
-                };
-                let mut target = targets.add(number as usize);
-                while (*target).count != op.count {
-                    need!((*target).has_next);
-                    target = target.add(1);
+                            How::Library(number, announces) => {
+                                ((number as usize, 0), announces && op.flags & SITED != 0)
+                            }
+                            How::Apply if call.operator == to => {
+                                call = sure!(r.spread(around, call));
+                                continue;
+                            }
+                            How::CallCc => {
+                                transfer!(sure!(r.capture(around, op, *call.operator.add(1), cx)));
+                            }
+                            _ => break 'run,
+                        },
+                    };
+                    transfer!(sure!(r.call_clause(around, op, call, procedure, announces)));
                 }
-                let caller = pointer(OBJECT, r.frame);
-                let shift = if announces { op.to as usize + 5 * 8 } else { op.z as usize };
-                let (first, cost) = call!(4, target, parent, shift);
-                if announces {
-                    let stub = if op.flags & STEP == 0 { stub::PASS } else { stub::ANNOUNCE };
-                    (*to.add(2), *to.add(3), *to.add(4)) = (callee, caller, Value::index(stub));
-                }
-                go!(first, cost);
             }
 
             let exit =
@@ -353,12 +391,12 @@ impl Vm {
             for &(slot, operand) in
                 &fused.pending[exit.pending.start as usize..exit.pending.end as usize]
             {
-                *base.cast::<Value>().add(slot as usize) = r.get(operand);
+                *r.base.add(slot as usize) = r.get(operand);
             }
             r.store(cx);
             (state.pc, state.frame) = (exit.pc as usize, r.frame / 8);
             let depth = self.program.code.instructions[state.pc].depth as usize;
-            state.stack.set_len(base.cast::<Value>().offset_from(bottom) as usize + depth);
+            state.stack.set_len(r.base.offset_from(bottom) as usize + depth);
             state.step += (budget - fuel + exit.owed as i32) as u64;
         }
         failure

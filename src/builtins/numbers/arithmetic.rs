@@ -1,0 +1,105 @@
+//! The four operations, and integer division.
+
+use super::operands::*;
+use crate::builtins::arguments::{Answer, integer, number, real};
+use crate::builtins::{Declaration, native};
+use crate::number::{Computed, Number, Rounding};
+use crate::options::Dialect;
+use crate::runtime::Context;
+use crate::value::Value;
+use crate::value::small::{Operator, calculate};
+
+pub(super) const DECLARATIONS: &[Declaration] = &[
+    native("(+ z ...)", "The sum.", |cx, args| {
+        quickly!(args, [a, b] => calculate(Operator::Add, a, b));
+        quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_add));
+        fold(cx, args, ZERO, number, LINEAR, Number::add)
+    }),
+    native("(* z ...)", "The product.", |cx, args| {
+        quickly!(args, [a, b] => calculate(Operator::Multiply, a, b));
+        quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_mul));
+        let product = fold(cx, args, ONE, number, PRODUCT, Number::mul)?;
+        Ok(absorbed(cx, args, product))
+    }),
+    native(
+        "(- z more ...)",
+        "The first number minus the others; of one number, its negation.",
+        |cx, args| {
+            quickly!(args, [a, b] => calculate(Operator::Subtract, a, b));
+            quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_sub));
+            match args {
+                [_] => unary(cx, args, number, |z| Ok(z.neg())),
+                _ => fold(cx, args, ZERO, number, LINEAR, Number::sub),
+            }
+        },
+    ),
+    native(
+        "(/ z more ...)",
+        "The first number divided by the others; of one number, its inverse.",
+        |cx, args| match args {
+            [_] => unary(cx, args, number, |z| ONE.div(z)),
+            _ => fold(cx, args, ONE, number, DIVISOR, Number::div)
+                .map(|quotient| absorbed(cx, &args[..1], quotient)),
+        },
+    ),
+    native("(1+|inc|add1 z)", "The number plus 1.", |cx, args| {
+        unary(cx, args, number, |z| z.add(&ONE))
+    }),
+    native("(-1+|1-|dec|sub1 z)", "The number minus 1.", |cx, args| {
+        unary(cx, args, number, |z| z.sub(&ONE))
+    }),
+    native("(square z)", "The number times itself.", |cx, args| {
+        quickly!(args, [z] => calculate(Operator::Multiply, z, z));
+        unary(cx, args, number, |z| z.mul(z))
+    }),
+    native("(abs x)", "The absolute value.", |cx, args| {
+        quickly!(args, [x] => x.as_float().map(|x| Value::float(x.abs())));
+        quickly!(args, [n] => n.as_fixnum().and_then(|n| Value::fixnum(n.abs())));
+        unary(cx, args, real, |x| Ok(x.abs()))
+    }),
+    native(
+        "(quotient|truncate-quotient n d)",
+        "Integer division, rounded towards 0.",
+        |cx, args| {
+            quickly!(args, [n, d] => on_integers(cx, n, d, i64::checked_div));
+            divide(cx, args, |n, d| Ok(n.div_rem(d, Rounding::Truncate)?.0))
+        },
+    ),
+    native(
+        "(remainder|truncate-remainder n d)",
+        "The remainder of n divided by d, with the sign of n.",
+        |cx, args| {
+            quickly!(args, [n, d] => on_integers(cx, n, d, i64::checked_rem));
+            divide(cx, args, |n, d| Ok(n.div_rem(d, Rounding::Truncate)?.1))
+        },
+    ),
+    native("(floor-quotient n d)", "Integer division, rounded down.", |cx, args| {
+        divide(cx, args, |n, d| Ok(n.div_rem(d, Rounding::Floor)?.0))
+    }),
+    native(
+        "(modulo|floor-remainder n d)",
+        "The remainder of n divided by d, with the sign of d.",
+        |cx, args| {
+            quickly!(args, [n, d] => on_integers(cx, n, d, |n, d| (d > 0).then(|| n.rem_euclid(d))));
+            divide(cx, args, |n, d| Ok(n.div_rem(d, Rounding::Floor)?.1))
+        },
+    ),
+    native("(gcd n ...)", "The greatest common divisor.", |cx, args| match args {
+        [_] => unary(cx, args, integer, |n| Ok(n.abs())),
+        _ => fold(cx, args, ZERO, integer, DIVISOR, Number::gcd),
+    }),
+    native("(lcm n ...)", "The least common multiple.", |cx, args| match args {
+        [_] => unary(cx, args, integer, |n| Ok(n.abs())),
+        _ => fold(cx, args, ONE, integer, DIVISOR, Number::lcm),
+    }),
+];
+
+fn divide(cx: &mut Context, args: &[Value], operation: fn(&Number, &Number) -> Computed) -> Answer {
+    fold(cx, args, ZERO, integer, PRODUCT, operation)
+}
+
+/// In Racket an exact zero among the factors makes the result an exact zero.
+fn absorbed(cx: &Context, factors: &[Value], result: Value) -> Value {
+    let zero = Value::small(0);
+    if cx.world.dialect == Dialect::Racket && factors.contains(&zero) { zero } else { result }
+}

@@ -1,0 +1,115 @@
+//! What kind a number is, and how numbers compare.
+
+use std::cmp::Ordering;
+
+use super::operands::*;
+use crate::builtins::arguments::{Answer, integer, number, real, truth};
+use crate::builtins::budget::Budget;
+use crate::builtins::{Declaration, native};
+use crate::number::Number;
+use crate::runtime::Context;
+use crate::value::Value;
+use crate::value::small::{Operator, compare};
+
+pub(super) const DECLARATIONS: &[Declaration] = &[
+    native("(number?|complex? value)", "Whether the value is a number.", |cx, args| {
+        is(cx, args, |_| true)
+    }),
+    native("(real? value)", "Whether the value is a number with no imaginary part.", |cx, args| {
+        is(cx, args, Number::is_real)
+    }),
+    native("(rational? value)", "Whether the value is a finite real number.", |cx, args| {
+        is(cx, args, Number::is_rational)
+    }),
+    native(
+        "(integer? value)",
+        "Whether the value is a whole number, such as 3 or 3.0.",
+        |cx, args| is(cx, args, Number::is_integer),
+    ),
+    native(
+        "(exact-integer? value)",
+        "Whether the value is a whole and exact number.",
+        |cx, args| is(cx, args, Number::is_exact_integer),
+    ),
+    native("(exact? z)", "Whether the number is exact, as 3 and 1/2 are.", |cx, args| {
+        test(cx, args, number, Number::is_exact)
+    }),
+    native("(inexact? z)", "Whether the number is inexact, as 3.0 is.", |cx, args| {
+        test(cx, args, number, |z| !z.is_exact())
+    }),
+    native("(nan? z)", "Whether the number is +nan.0.", |cx, args| {
+        test(cx, args, number, Number::is_nan)
+    }),
+    native("(infinite? z)", "Whether the number is an infinity.", |cx, args| {
+        test(cx, args, number, Number::is_infinite)
+    }),
+    native("(zero? z)", "Whether the number is 0.", |cx, args| {
+        test(cx, args, number, Number::is_zero)
+    }),
+    native("(positive? x)", "Whether the number is above 0.", |cx, args| {
+        test(cx, args, real, |x| x.sign() == Some(Ordering::Greater))
+    }),
+    native("(negative? x)", "Whether the number is below 0.", |cx, args| {
+        test(cx, args, real, Number::is_negative)
+    }),
+    native("(odd? n)", "Whether the integer is odd.", |cx, args| {
+        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 1)));
+        test(cx, args, integer, Number::is_odd)
+    }),
+    native("(even? n)", "Whether the integer is even.", |cx, args| {
+        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 0)));
+        test(cx, args, integer, |n| !n.is_odd())
+    }),
+    native("(= z more ...)", "Whether the numbers are all equal.", |cx, args| {
+        quickly!(args, [a, b] => compare(Operator::NumberEqual, a, b).map(Value::bool));
+        ordered(cx, args, number, Ordering::is_eq)
+    }),
+    native("(< x more ...)", "Whether each number is less than the next.", |cx, args| {
+        quickly!(args, [a, b] => compare(Operator::Less, a, b).map(Value::bool));
+        ordered(cx, args, real, Ordering::is_lt)
+    }),
+    native("(> x more ...)", "Whether each number is greater than the next.", |cx, args| {
+        quickly!(args, [a, b] => compare(Operator::Less, b, a).map(Value::bool));
+        ordered(cx, args, real, Ordering::is_gt)
+    }),
+    native("(<= x more ...)", "Whether no number is greater than the next.", |cx, args| {
+        quickly!(args, [a, b] => compare(Operator::LessOrEqual, a, b).map(Value::bool));
+        ordered(cx, args, real, Ordering::is_le)
+    }),
+    native("(>= x more ...)", "Whether no number is less than the next.", |cx, args| {
+        quickly!(args, [a, b] => compare(Operator::LessOrEqual, b, a).map(Value::bool));
+        ordered(cx, args, real, Ordering::is_ge)
+    }),
+    native("(max x more ...)", "The greatest of the numbers.", |cx, args| {
+        quickly!(args, [a, b] => a.as_fixnum().zip(b.as_fixnum()).map(|(m, n)| if m > n { a } else { b }));
+        fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Greater)))
+    }),
+    native("(min x more ...)", "The least of the numbers.", |cx, args| {
+        quickly!(args, [a, b] => a.as_fixnum().zip(b.as_fixnum()).map(|(m, n)| if m < n { a } else { b }));
+        fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Less)))
+    }),
+];
+
+fn is(cx: &Context, args: &[Value], test: fn(&Number) -> bool) -> Answer {
+    truth(cx.heap.as_number(args[0]).as_ref().is_some_and(test))
+}
+
+fn test(cx: &Context, args: &[Value], get: Getter, test: fn(&Number) -> bool) -> Answer {
+    truth(test(&get(cx, args[0])?))
+}
+
+fn ordered(cx: &mut Context, args: &[Value], get: Getter, holds: fn(Ordering) -> bool) -> Answer {
+    let (mut previous, mut all_hold, budget) = (get(cx, args[0])?, true, Budget::new(cx));
+    for &argument in &args[1..] {
+        let next = get(cx, argument)?;
+        budget.spend(cx, cost(&previous, &next, LINEAR))?;
+        all_hold = all_hold && previous.compare(&next).is_some_and(holds);
+        previous = next;
+    }
+    truth(all_hold)
+}
+
+fn extreme(a: &Number, b: &Number, wanted: Ordering) -> Number {
+    let winner = if b.is_nan() || b.compare(a) == Some(wanted) { b } else { a };
+    if a.is_exact() && b.is_exact() { winner.clone() } else { winner.to_inexact() }
+}

@@ -1,0 +1,34 @@
+//! The procedures on numbers.
+
+/// Returns early where the arguments need none of the numeric tower.
+macro_rules! quickly {
+    ($args:ident, $pattern:pat => $value:expr) => {
+        if let $pattern = *$args
+            && let Some(value) = $value
+        {
+            return Ok(value);
+        }
+    };
+}
+
+mod arithmetic;
+mod comparison;
+mod conversion;
+mod functions;
+mod operands;
+
+use super::{Declaration, Section};
+
+const fn section(title: &'static str, declarations: &'static [Declaration]) -> Section {
+    Section { title, dialect: None, declarations, library: "" }
+}
+
+pub(super) const SECTIONS: &[Section] = &[
+    section("Numbers: kinds and order", comparison::DECLARATIONS),
+    Section {
+        library: include_str!("../library/numbers.scm"),
+        ..section("Numbers: arithmetic", arithmetic::DECLARATIONS)
+    },
+    section("Numbers: powers, angles and bits", functions::DECLARATIONS),
+    section("Numbers: rounding, conversion and chance", conversion::DECLARATIONS),
+];

@@ -83,3 +83,10 @@ test("a link that is, or inflates to, too much is refused", () => {
   expect(() => decodeLink(linkOf(Buffer.alloc(20 << 20, " ")))).toThrow(/too large/);
   expect(() => encodeLink(sharing(" ".repeat(9 << 20)))).toThrow(/too large/);
 });
+
+test("a file brings nothing but its name and its text", () => {
+  const deep = "[".repeat(100_000) + "]".repeat(100_000);
+  const json = `{"source":"","files":[{"name":"a","text":"b","more":${deep}}]}`;
+  const { program } = decodeLink(linkOf(Buffer.from(json)));
+  expect(structuredClone(program).files).toEqual([{ name: "a", text: "b" }]);
+});

@@ -74,32 +74,44 @@ export function spellOut({ root, environments }: Compact): Proof {
   return mapTexts(root, (text) => fill(text, texts));
 }
 
+/** A string, a character, a brace or a comma between bindings. Endless escapes would overflow it. */
+const SEPARATOR = /("[^"\\]*(?:\\.[^"\\]*){0,9999}"?|#\\.|[{}]|, (?=[^\s{}]+ ↦ ))/;
+
+/** The text so far of an open brace, or of what is outside any, and whether it holds a `↦`. */
+interface Brace {
+  bindings: string[];
+  binds: boolean;
+}
+
 /** Finds the environments in a proof that was read: whatever in braces holds a `↦`. */
 export function compact(proof: Proof): Compact {
   const environments: string[][] = [];
   const indices = new Map<string, number>();
-  const mention = (bindings: string[]) => {
+  const close = ({ bindings, binds }: Brace) => {
+    if (!binds) return `{${bindings[0]}}`;
     const key = bindings.join(", ");
-    if (!key.includes("↦")) return `{${key}}`;
     if (!indices.has(key)) indices.set(key, environments.push(bindings) - 1);
     return `\0${indices.get(key)}\0`;
   };
   const root = mapTexts(proof, (written) => {
     const text = written.replaceAll("\0", "�");
-    // The bindings so far of each open brace, under them the text outside any.
-    const open: string[][] = [[""]];
-    const append = (part: string) => {
-      const bindings = open.at(-1) ?? [];
-      bindings[bindings.length - 1] += part;
-    };
-    const parts = text.split(/("[^"\\]*(?:\\.[^"\\]*)*"|#\\.|[{}]|, (?=[^\s{}]+ ↦ ))/);
-    for (const part of parts) {
-      if (part === "{") open.push([""]);
-      else if (part === "}" && open.length > 1) append(mention(open.pop() ?? []));
-      else if (part === ", " && open.length > 1) open.at(-1)?.push("");
-      else append(part);
+    const outer: Brace[] = [];
+    let inner: Brace = { bindings: [""], binds: false };
+    for (let part of text.split(SEPARATOR)) {
+      const below = outer.at(-1);
+      if (part === "{") {
+        outer.push(inner);
+        inner = { bindings: [""], binds: false };
+      } else if (part === ", " && below) {
+        inner.bindings.push("");
+        inner.binds = true;
+      } else {
+        inner.binds ||= part.includes("↦");
+        if (part === "}" && below) [part, inner] = [close(inner), outer.pop() ?? below];
+        inner.bindings[inner.bindings.length - 1] += part;
+      }
     }
-    return open.length === 1 ? (open[0]?.[0] ?? "") : text;
+    return outer.length === 0 ? inner.bindings.join("") : text;
   });
   return { root, environments };
 }

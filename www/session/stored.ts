@@ -37,7 +37,12 @@ export function programFrom(record: Record<string, unknown>): Program | null {
   if (!given.includes("source") || !given.every((field) => CHECKS[field](record[field]))) {
     return null;
   }
-  return { ...EMPTY_PROGRAM, ...Object.fromEntries(given.map((field) => [field, record[field]])) };
+  const program = {
+    ...EMPTY_PROGRAM,
+    ...Object.fromEntries(given.map((field) => [field, record[field]])),
+  };
+  // Anything else in a file is unchecked, and may be too deep to send to the worker.
+  return { ...program, files: program.files.map(({ name, text }) => ({ name, text })) };
 }
 
 /** A program as a record, without the settings that have their default. */

@@ -6,7 +6,7 @@ import { type Premise, quote, Unverifiable, Wrong } from "./demands.ts";
 import { CALLERS_ENVIRONMENT, difference, isCallers } from "./mistakes.ts";
 import { type Judgement, readJudgement, readLine, readTerms } from "./notation.ts";
 import { type Conclusion, demandsOf } from "./rules.ts";
-import { type Env, type Term, Terms } from "./terms.ts";
+import { type Env, type Term, Terms, TooLarge } from "./terms.ts";
 
 /** What the checker found. */
 export interface Verdict {
@@ -158,10 +158,14 @@ export async function verify(root: Proof, calculator: Calculator): Promise<Verdi
       const claim = claimOf(terms, node, checkNode(terms, node, read));
       if (claim) claims.push(claim);
     } catch (error) {
+      if (error instanceof TooLarge || error instanceof RangeError) {
+        // The nodes below it would seem to lack a premise.
+        unverified ??= [node, "It is too large to check."];
+        break;
+      }
       if (error instanceof Unverifiable) unverified ??= [node, error.message];
       else if (error instanceof Wrong) wrong = [node, error.message];
       else if (error instanceof ProofError) wrong = [node, `It cannot be read: ${error.message}.`];
-      else if (error instanceof RangeError) unverified ??= [node, "It is too large to check."];
       else throw error;
     }
     if (wrong) break;

@@ -59,11 +59,13 @@ function close(terms: Terms, { opener, items, base }: Open): Term {
 export function readTerms(terms: Terms, text: string, names?: Map<string, Env>): Term[] {
   let inner: Open = { opener: "", items: [], prefixes: [] };
   const outer: Open[] = [];
+  terms.allow(text.length);
   const add = (term: Term) => {
     const quote = (quoted: Term, prefix: string) => terms.list([terms.atom(prefix), quoted]);
     inner.items.push(inner.prefixes.splice(0).reduceRight(quote, term));
   };
   for (const [token] of text.matchAll(TOKEN)) {
+    if (token === '"') throw new ProofError("a string is never closed");
     const separates = token === "," && (inner.base || /^[{⟨]/.test(inner.opener));
     const prefix = separates ? undefined : PREFIXES.get(token);
     if (/^([([{⟨]|#[a-z8]*\()$/.test(token)) {
@@ -92,6 +94,7 @@ const known = new WeakMap<Terms, Map<string, Term[]>>();
 export function readLine(terms: Terms, text: string): Term[] {
   const pieces = known.get(terms) ?? new Map<string, Term[]>();
   known.set(terms, pieces);
+  terms.allow(text.length);
   try {
     // A cut inside brackets or a string leaves a piece that cannot be read alone.
     if (/["|]|#[\\<]/.test(text)) return readTerms(terms, text);

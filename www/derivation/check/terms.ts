@@ -1,5 +1,7 @@
 // Expressions, values and environments for the checker. Equal terms are the same object.
 
+import { ProofError } from "../proof.ts";
+
 interface Base {
   id: number;
   text: string;
@@ -27,6 +29,11 @@ export type Term =
 /** Bits of `Term.holds`. */
 export const [BUILTIN, CLOSURE] = [1, 2];
 
+/**
+ * The characters of keys that may be made beyond those allowed for. Some short texts, such as
+ * `(a . (a . …))`, make long terms in great number.
+ */
+const FUEL = 2_000_000;
 const INTEGER = /^[+-]?\d+$/;
 const FLOAT = /^[+-]?(\d+\.\d*|\.\d+|\d+(?=e))(e[+-]?\d+)?$/;
 
@@ -48,11 +55,26 @@ export const isSymbol = (term?: Term): term is Atom =>
 export const itemsOf = (term?: Term) =>
   term?.kind === "list" && !term.tail ? term.items : undefined;
 
+/** A text that would take far more work than its length suggests. */
+export class TooLarge extends ProofError {}
+
 /** Makes terms, each only once. */
 export class Terms {
   readonly #known = new Map<string, Term>();
 
+  #fuel = FUEL;
+
+  /** Allows for the work that a text of this length can fairly cause. */
+  allow(length: number): void {
+    this.#fuel += 5 * length;
+  }
+
   #intern<T extends Term>(key: string, make: (id: number) => T): T {
+    this.#fuel -= key.length;
+    if (this.#fuel < 0) {
+      this.#fuel = FUEL;
+      throw new TooLarge("it is too large");
+    }
     const term = (this.#known.get(key) as T | undefined) ?? make(this.#known.size);
     this.#known.set(key, term);
     return term;
@@ -60,7 +82,9 @@ export class Terms {
 
   /** An atom. The spellings of one number are one term. */
   atom(written: string): Atom {
-    const plain = written.replace(/^(?:\+|(-))?0*(?=\d+$)/, "$1").replace(/^-0$/, "0");
+    const plain = INTEGER.test(written)
+      ? written.replace(/^(?:\+|(-))?0*(?=\d)/, "$1").replace(/^-0$/, "0")
+      : written;
     const text = plain.replace(/^#(t)rue$|^#(f)alse$/, "#$1$2");
     const key = FLOAT.test(text) ? `f${Number(text)}` : `a${text}`;
     return this.#intern(key, (id) => ({ kind: "atom", id, text, holds: 0 }));

@@ -5,7 +5,7 @@ import { fold, type Proof, ProofError } from "../proof.ts";
 
 const MAX_CHARACTERS = 64_000_000;
 const MAX_ITEMS = 1_000_000;
-const TOKEN = /\s+|[()]|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'|[^\s()"]+|"/y;
+const TOKEN = /\s+|[()"]|[^\s()"]+/y;
 
 const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
@@ -38,6 +38,16 @@ function locator(text: string): (start: number, end: number) => Span {
     }
     return { start, end, line, column: start - lineStart + 1, source: 0 };
   };
+}
+
+/** The quotation that starts at an offset, if it is closed. A pattern would overflow on many escapes. */
+function quotationAt(source: string, start: number): string | undefined {
+  const mark = source[start];
+  if (mark !== '"' && mark !== "'") return undefined;
+  for (let at = start + 1; at < source.length; at += source[at] === "\\" ? 2 : 1) {
+    if (source[at] === mark) return source.slice(start, at + 1);
+  }
+  return undefined;
 }
 
 const hasText = (item: Item) => item.kind === "text" || item.kind === "group";
@@ -80,7 +90,7 @@ export function readSexp(source: string): Proof {
     const inner = open.at(-1);
     // Outside the proof, a comment may stand, and the quote with which Racket prints a list.
     const aside = inner ? undefined : /^(;.*|'(?=\())/.exec(source.slice(at))?.[0];
-    const token = aside ?? TOKEN.exec(source)?.[0] ?? source.charAt(at);
+    const token = aside ?? quotationAt(source, at) ?? TOKEN.exec(source)?.[0] ?? source.charAt(at);
     const span = locate(at, at + token.length);
     at += token.length;
     if (aside || token.trim() === "") continue;

@@ -51,6 +51,14 @@ test("on a phone an error does not push its frame under the controls", async () 
   await expect.poll(isInSight(page.locator("[data-frame=f9]"))).toBe(true);
 });
 
+test("on a phone what a program prints is on the first screen", async () => {
+  const { page, program } = await open(PHONE);
+  await program.fill('(display "result: ")\n(display 42)');
+  await expect
+    .poll(isInSight(page.locator(".fw-output pre", { hasText: "result: 42" })))
+    .toBe(true);
+});
+
 test("on a phone the prompt stays above the controls as the transcript grows", async () => {
   const { page, repl, transcript } = await open(PHONE);
   await repl.tap();

@@ -1,5 +1,6 @@
 // The key to the named environments that are in sight.
 
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Named } from "../environments.ts";
 import { shorten } from "../proof.ts";
 
@@ -18,16 +19,19 @@ function keyFor(key: Named["key"], texts: string[]) {
 /** Nothing, where the texts name no environment. */
 export function Key({ entries, texts }: { entries: Named["key"]; texts: string[] }) {
   const key = keyFor(entries, texts);
+  const list = useRef<HTMLUListElement>(null);
+  // The latest entries are those that the tree itself names.
+  useLayoutEffect(() => void list.current?.scrollTo(0, list.current.scrollHeight), [key.at(-1)]);
   if (key.length === 0) return null;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so a keyboard must reach it
-    <ul aria-label="Key to the environments" tabIndex={0}>
+    <ul aria-label="Key to the environments" tabIndex={0} ref={list}>
+      {key.length > MAX_KEY && <li>… {key.length - MAX_KEY} earlier</li>}
       {key.slice(-MAX_KEY).map(({ name, text }) => (
         <li key={name}>
           <span data-part="environment">{name}</span> = {shorten(text, 2000)}
         </li>
       ))}
-      {key.length > MAX_KEY && <li>and {key.length - MAX_KEY} earlier ones</li>}
     </ul>
   );
 }

@@ -43,7 +43,7 @@ export const STYLES = `
 .fw-derivation :is(p[data-mark=right],.fw-inference[data-mark=right]>span){color:var(--running)}
 .fw-proof-whole{position:absolute;inset:6px 10px auto;padding:4px 10px;border:1px solid var(--line);border-radius:8px;background:var(--bar);font:var(--code);font-size:12px;overflow-wrap:anywhere;pointer-events:none}
 .fw-proof-foot{display:flex;flex:none;flex-wrap:wrap;align-items:end;gap:4px 12px;padding:0 12px 8px}
-.fw-proof-foot ul{display:flex;flex:1 1 240px;flex-wrap:wrap;gap:0 28px;max-height:calc(5lh + 7px);margin:0;padding:6px 2px 0;overflow:auto;border-top:1px solid var(--line);font:var(--code);font-size:13px;list-style:none;overflow-wrap:anywhere}
+.fw-proof-foot ul{display:flex;flex:1 1 240px;flex-wrap:wrap;gap:0 28px;max-height:5.7lh;margin:0;padding:6px 2px 0;overflow:auto;border-top:1px solid var(--line);font:var(--code);font-size:13px;list-style:none;overflow-wrap:anywhere}
 .fw-proof-shape{margin-left:auto;color:var(--muted);font-size:13px;--control:28px}
 .fw-proof-answer{display:grid;flex:none;gap:8px;padding:10px 12px;border-top:1px solid var(--line);background:var(--bar)}
 .fw-proof-answer p{flex:1;min-height:1.45em;overflow-wrap:anywhere}
@@ -51,6 +51,6 @@ export const STYLES = `
 .fw-proof-pasted{border-top:0;border-bottom:1px solid var(--line)}
 .fw-proof-pasted textarea{width:100%;padding:6px 8px;border:1px solid var(--edge);border-radius:8px;background:var(--paper);color:inherit;font-size:13px;resize:vertical}
 @media (width < 720px){.view:has(>.fw-derivation){height:auto}.view .fw-proof{flex:none;max-height:55svh}.view>.fw-derivation{overflow:visible}}
-@media (height < 700px){.fw-proof-foot ul{max-height:calc(3lh + 7px)}}
+@media (height < 700px){.fw-proof-foot ul{max-height:3.7lh}}
 @media (forced-colors:active){.fw-at-hand{outline:2px solid Highlight}}
 @media print{.fw-proof-bar,.fw-proof-shape,.fw-proof-answer{display:none}.fw-derivation .fw-proof{flex:none;max-height:none}.fw-proof-foot ul{max-height:none}}`;

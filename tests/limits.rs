@@ -56,6 +56,33 @@ fn deeply_nested_source_works() {
 }
 
 #[test]
+fn wide_forms_work() {
+    let each = |count, part: fn(usize) -> String| (0..count).map(part).collect::<String>();
+    let names = each(50_000, |i| format!(" x{i}"));
+    gives(&format!("(define (f{names}) x49999) (apply f (iota 50000))"), "49999");
+    let chain = each(15_000, |i| format!("(x{} (+ x{i} 1))", i + 1));
+    gives(&format!("(let* ((x0 0) {chain}) x15000)"), "15000");
+    let clauses = each(4000, |i| format!("[x{i} '(1)]"));
+    gives(&format!("#lang racket\n(for*/sum ({clauses}) x0)"), "1");
+}
+
+#[test]
+fn equal_ends_on_large_cycles_and_shared_parts() {
+    let makers = "(define (ring n last) (apply circular-list (append (make-list n 1) (list last))))
+        (define (tower n top) (do ((i 0 (+ i 1)) (x top (vector x x (list x)))) ((= i n) x)))";
+    gives(&format!("{makers} (equal? (ring 50000 1) (ring 50021 1))"), "#t");
+    gives(&format!("{makers} (equal? (ring 50000 1) (ring 50021 2))"), "#f");
+    gives(&format!("{makers} (equal? (tower 5000 1) (tower 5000 1))"), "#t");
+    gives(&format!("{makers} (equal? (cons (tower 5000 1) 1) (cons (tower 5000 1) 2))"), "#f");
+}
+
+#[test]
+fn a_loop_of_costly_steps_meets_the_limit_on_work() {
+    refuses("(define items (iota 100000)) (let loop () (length items) (loop))", "more work");
+    refuses("(let loop ((text \"\")) (loop (string-append text \"a\")))", "more work");
+}
+
+#[test]
 fn tail_calls_take_no_memory() {
     let mut machine = with(Limits { memory: 1 << 20, ..Limits::default() });
     for call in [

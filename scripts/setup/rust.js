@@ -72,7 +72,12 @@ export function ensureComponent(subcommand, component) {
  */
 export function cargoForWasm(subcommand, args) {
   const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
-  const flags = [`-Clink-arg=-zstack-size=${STACK_BYTES}`, `--remap-path-prefix=${cargoHome}=`];
+  const flags = [
+    `-Clink-arg=-zstack-size=${STACK_BYTES}`,
+    // Most loops are short, and wasm engines unroll the others themselves.
+    "-Cllvm-args=-unroll-runtime=false",
+    `--remap-path-prefix=${cargoHome}=`,
+  ];
   const env = {
     CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
     CARGO_TARGET_DIR: targetFolder("wasm"),

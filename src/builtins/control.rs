@@ -87,8 +87,9 @@ const CONTROL: &[Declaration] = &[
     }),
     native("(%parameter self [value])", "", |cx, args| {
         match (args, cx.entry(Register::Parameters, args[0])) {
-            ([parameter], _) => {
-                return Ok(cx.parameter(*parameter).unwrap_or(cx.heap.fields(*parameter)[2]));
+            ([parameter], entry) => {
+                let given = entry.and_then(|entry| cx.heap.pair(entry));
+                return Ok(given.map_or(cx.heap.fields(*parameter)[2], |(_, value)| value));
             }
             ([_, value], Some(entry)) => cx.heap.set_cdr(entry, *value),
             ([parameter, value], None) => cx.heap.fields_mut(*parameter)[2] = *value,

@@ -78,7 +78,7 @@ const READING: &[Declaration] = &[
 struct Source(Option<Value>);
 
 impl Source {
-    fn new(cx: &Context, given: Option<Value>, kind: u32) -> Answer<Self> {
+    fn new(cx: &mut Context, given: Option<Value>, kind: u32) -> Answer<Self> {
         match resolve(cx, given, kind)? {
             None if kind == BINARY => Err(Fault::new("the console gives text, not bytes")),
             port => Ok(Self(port)),
@@ -183,7 +183,7 @@ fn read(cx: &mut Context, args: &[Value]) -> Answer {
             }
             Read::Incomplete(error) if at_end => return Err(unreadable(error)),
             _ if sees_all => return Err(Cause::Need(Request::Input).into()),
-            _ => window = window.saturating_mul(4),
+            _ => window = window.saturating_mul(16),
         }
     }
 }

@@ -208,6 +208,19 @@ const SEARCHES: &[Declaration] = &[
         "The first pair whose car is eqv? to the key, or #f.",
         |cx, args| search(cx, args, Equivalence::Eqv, true),
     ),
+    // #f unless all the items are small integers.
+    native("(%sort-integers list descending?)", "", |cx, args| {
+        let (items, descends) = (cx.items(args[0])?, args[1].is_true());
+        if items.iter().any(|item| item.as_fixnum().is_none()) {
+            return Ok(Value::FALSE);
+        }
+        cx.pay(items.len() * 8);
+        // Sorting plain words shares its code with the other sorts in the wasm.
+        let flip = if descends { u64::MAX >> 1 } else { 1 << 63 };
+        let mut words: Vec<u64> = items.iter().map(|item| item.0 ^ flip).collect();
+        words.sort_unstable();
+        Ok(words.iter().rfold(Value::NIL, |rest, word| cx.heap.cons(Value(word ^ flip), rest)))
+    }),
     native("(%assoc key pairs)", "", |cx, args| search(cx, args, Equivalence::Equal, true)),
 ];
 

@@ -113,7 +113,7 @@ fn parameter(cx: &Context, role: u32) -> Value {
 }
 
 /// The port that `parameterize` has put in the place of one of the console's.
-fn redirected(cx: &Context, role: u32) -> Option<Value> {
+fn redirected(cx: &mut Context, role: u32) -> Option<Value> {
     cx.register(Register::Parameters).is_pair().then(|| cx.parameter(parameter(cx, role)))?
 }
 
@@ -131,7 +131,7 @@ fn current(cx: &mut Context, role: u32) -> Value {
 }
 
 /// The open port of a kind that an optional argument stands for, or `None` for the console.
-pub(super) fn resolve(cx: &Context, given: Option<Value>, kind: u32) -> Answer<Option<Value>> {
+pub(super) fn resolve(cx: &mut Context, given: Option<Value>, kind: u32) -> Answer<Option<Value>> {
     let Some(port) = given.or_else(|| redirected(cx, kind & OUTPUT)) else { return Ok(None) };
     if !cx.heap.is(port, Kind::Port) || cx.heap.mark(port) & (OUTPUT | BINARY) != kind {
         return Err(match kind {

@@ -51,8 +51,8 @@ pub enum Op {
     Call { count: u32, tail: bool, operator: Option<u32> },
     /// Ends the activation, and gives the top to the one below.
     Return,
-    /// Ends a top-level form, which may be the definition of a global variable.
-    Finish(Option<CellId>),
+    /// Ends a top-level form, which may be the definition of a global variable or of a macro.
+    Finish { cell: Option<CellId>, is_definition: bool },
     /// Compiles and starts the next top-level form.
     Next,
     /// Marks the bottom of a stack that goes on in a continuation. A return to it copies calls back.

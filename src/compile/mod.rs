@@ -3,6 +3,7 @@
 
 mod code;
 mod emit;
+mod expressions;
 
 pub use code::{Code, Instruction, NO_WAIT, Op, Pc, Procedure, Role, Wait, stub};
 pub use emit::{Unit, compile};

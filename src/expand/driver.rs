@@ -5,21 +5,14 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use super::keyword::{Expansion, Keyword, is_standard};
+use super::form::Form;
+use super::fuel::FUEL;
+use super::keyword::{Expansion, is_standard};
 use super::rewriter::Rewriter;
 use super::scope::{Macro, Meaning, system_scope};
-use super::{CellId, Expr, GLOBAL_SCOPE, Node, NodeId, ScopeId, ScopeKind, Scopes, Tree};
-use crate::builtins::named;
+use super::{CellId, Expr, GLOBAL_SCOPE, NodeId, ScopeId, ScopeKind, Scopes, Tree};
 use crate::options::{Dialect, Model};
 use crate::syntax::{Datum, Ident, Name, Origin, Span, Syntax, SyntaxError};
-use crate::value::Value;
-
-/// The pieces of syntax that macros may match and build for one top-level form.
-const FUEL: u64 = 10_000_000;
-/// The most macro uses in one top-level form.
-const MAX_USES: u32 = 200_000;
-/// The most nodes in one top-level form.
-const MAX_NODES: usize = 2_000_000;
 
 /// A form to expand.
 pub struct Request {
@@ -50,38 +43,6 @@ pub(super) struct Task {
     pub name: Option<Syntax>,
 }
 
-/// A use of a core form.
-pub(super) struct Form<'a> {
-    pub syntax: &'a Syntax,
-    pub keyword: &'static Keyword,
-    /// The keyword as it was written.
-    pub head: &'a Name,
-    /// What follows the keyword.
-    pub operands: &'a [Syntax],
-    pub node: NodeId,
-    pub scope: ScopeId,
-    pub name: Option<&'a Syntax>,
-}
-
-impl Form<'_> {
-    /// An error in this form, with its right shape as the hint.
-    pub fn malformed(&self, span: Span, message: &str) -> SyntaxError {
-        let shape = self.keyword.usage_as(self.head);
-        SyntaxError::new(span, format!("{} {message}", self.head))
-            .hint(format!("The shape is {shape}."))
-    }
-
-    /// The error for a wrong number of parts.
-    pub fn needs(&self, what: &str) -> SyntaxError {
-        let count = self.operands.len();
-        let plural = if count == 1 { "" } else { "s" };
-        self.malformed(
-            self.syntax.span(),
-            &format!("needs {what}, but has {count} part{plural} here."),
-        )
-    }
-}
-
 /// The expansion of one top-level form.
 #[derive(Clone, Default)]
 pub(super) struct Job {
@@ -91,12 +52,12 @@ pub(super) struct Job {
     /// Variables, resolved last so that a body's later definitions are seen.
     pub references: Vec<(NodeId, Ident, ScopeId)>,
     /// The tasks that the current form has queued, in order.
-    queued: Vec<Task>,
+    pub queued: Vec<Task>,
     pub stack: Vec<Task>,
     /// Bodies of procedures wait until the forms around them are done, and so see their keywords.
-    bodies: VecDeque<Vec<Task>>,
-    fuel: u64,
-    uses: u32,
+    pub bodies: VecDeque<Vec<Task>>,
+    pub fuel: u64,
+    pub uses: u32,
 }
 
 /// The expander and all that it knows of a program.
@@ -121,7 +82,7 @@ pub struct Expander {
     /// The exports of each library, by the text of its name.
     pub(super) libraries: FxHashMap<String, Vec<(Name, Ident)>>,
     suspended: Vec<Option<Job>>,
-    strings: FxHashMap<Name, CellId>,
+    pub(super) strings: FxHashMap<Name, CellId>,
 }
 
 impl Expander {
@@ -179,7 +140,7 @@ impl Expander {
                 self.scopes.own_cell(name, scope, dialect);
             } else if !self.scopes.is_macro(name) && (dialect == Dialect::Racket || !is_expected) {
                 let cell = self.scopes.global(name, dialect);
-                self.scopes[GLOBAL_SCOPE].meanings.insert(ident.clone(), Meaning::Global(cell));
+                self.scopes.bind(GLOBAL_SCOPE, ident, Meaning::Global(cell));
             }
         }
     }
@@ -287,42 +248,6 @@ impl Expander {
         }
     }
 
-    fn note_use(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
-        if syntax.origin() == Origin::Written {
-            self.job.tree.uses.entry(syntax.span()).or_insert_with(|| syntax.clone());
-        }
-        self.job.uses += 1;
-        if self.job.uses <= MAX_USES { Ok(()) } else { Err(self.too_large(syntax)) }
-    }
-
-    pub(super) fn pay_for_searches(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
-        self.job.fuel = self.job.fuel.saturating_sub(self.scopes.searched.take() / 32);
-        let fits = self.job.fuel > 0 && self.job.tree.nodes.len() <= MAX_NODES;
-        if fits { Ok(()) } else { Err(self.too_large(syntax)) }
-    }
-
-    pub(super) fn too_large(&self, syntax: &Syntax) -> SyntaxError {
-        let Some(name) = self.macro_name(syntax) else {
-            let message = match self.job.fuel {
-                0 => "This form has so many names in such deep scopes that it is past the limit on expansion.".into(),
-                _ => format!("This form is past the limit of {MAX_NODES} expressions."),
-            };
-            return SyntaxError::limit(syntax.span(), message).hint("Split it into several.");
-        };
-        let message =
-            format!("The macro {name} keeps expanding, and is past the limit on macro expansion.");
-        SyntaxError::limit(syntax.span(), message)
-            .hint("A macro that uses itself needs a rule that does not, and must get nearer to it each time.")
-    }
-
-    /// The name of the macro whose use, written by the learner, `syntax` came out of.
-    pub(super) fn macro_name(&self, syntax: &Syntax) -> Option<Name> {
-        let Datum::List(items, _) = self.job.tree.uses.get(&syntax.span())?.datum() else {
-            return None;
-        };
-        Some(items.first()?.ident()?.name().clone())
-    }
-
     /// `(%expanded ticket (apply transformer 'operands))`
     fn transformer_call(&mut self, transformer: &Syntax, home: ScopeId, usage: &Syntax) -> Request {
         let (ticket, dialect) = (self.suspended.len(), self.job.dialect);
@@ -345,108 +270,6 @@ impl Expander {
             fuel: &mut self.job.fuel,
             renamed: Vec::new(),
         }
-    }
-
-    fn atom(&mut self, node: NodeId, syntax: &Syntax, scope: ScopeId) -> Expr {
-        match syntax.ident() {
-            Some(ident) => {
-                self.job.references.push((node, ident.clone(), scope));
-                Expr::Constant(Value::UNSET)
-            }
-            None => self.literal(syntax),
-        }
-    }
-
-    fn call(&mut self, node: NodeId, items: &[Syntax], scope: ScopeId) -> Expr {
-        let Some(operator) = items.first() else { return Expr::Constant(Value::NIL) };
-        self.job.tree.nodes[node].shown |= operator.ident().is_some() && self.is_written(operator);
-        // Making a promise is what `delay` and `cons-stream` do, so that much of them is a step.
-        let is_delay =
-            operator.is_named("%promise") && self.job.tree.uses.contains_key(&operator.span());
-        self.job.tree.nodes[node].shown |= is_delay && !self.job.quiet;
-        Expr::Call(self.parts(items, scope))
-    }
-
-    /// The expression whose value is `syntax`, unevaluated.
-    pub(super) fn literal(&mut self, syntax: &Syntax) -> Expr {
-        // Racket has one string for all the literals that spell it.
-        let shared = match syntax.datum() {
-            Datum::Str(text) if self.job.dialect == Dialect::Racket && !self.job.quiet => {
-                Some(text)
-            }
-            _ => None,
-        };
-        if let Some(&cell) = shared.and_then(|text| self.strings.get(text)) {
-            return Expr::Literal(cell);
-        }
-        let cell = self.scopes.add_cell("".into(), false);
-        if let Some(text) = shared {
-            self.strings.insert(text.clone(), cell);
-        }
-        self.scopes.cells[cell as usize].literal = Some(syntax.clone());
-        Expr::Literal(cell)
-    }
-
-    /// Whether the learner wrote `syntax`, and is to see it at work.
-    pub(super) fn is_written(&self, syntax: &Syntax) -> bool {
-        !self.job.quiet && syntax.origin() == Origin::Written
-    }
-
-    /// Adds a finished node.
-    pub(super) fn node(&mut self, expr: Expr, syntax: &Syntax, shown: bool) -> NodeId {
-        self.job.tree.nodes.push(Node { expr, syntax: syntax.clone(), shown });
-        self.job.tree.nodes.len() - 1
-    }
-
-    /// Adds a node that calls a built-in, unseen.
-    pub(super) fn builtin_call(&mut self, name: &str, operands: &[NodeId], at: &Syntax) -> Expr {
-        let operator = self.node(Expr::Constant(named(name)), at, false);
-        Expr::Call([&[operator], operands].concat())
-    }
-
-    /// Queues an expression, and gives the node that it will become.
-    pub(super) fn part(&mut self, syntax: &Syntax, scope: ScopeId) -> NodeId {
-        self.named_part(syntax, scope, None)
-    }
-
-    /// The same, for an expression whose value is about to be bound to `name`.
-    pub(super) fn named_part(
-        &mut self,
-        syntax: &Syntax,
-        scope: ScopeId,
-        name: Option<&Syntax>,
-    ) -> NodeId {
-        let node = self.node(Expr::Declaration, syntax, false);
-        self.job.queued.push(Task { node, scope, name: name.cloned() });
-        node
-    }
-
-    /// Queues several expressions.
-    pub(super) fn parts(&mut self, items: &[Syntax], scope: ScopeId) -> Vec<NodeId> {
-        items.iter().map(|item| self.part(item, scope)).collect()
-    }
-
-    /// Queues expressions that run in order within the form `within`. None gives no value.
-    pub(super) fn sequence(&mut self, items: &[Syntax], scope: ScopeId, within: &Syntax) -> NodeId {
-        let parts = self.parts(items, scope);
-        self.join(parts, within)
-    }
-
-    /// The node that runs `parts` in order.
-    pub(super) fn join(&mut self, parts: Vec<NodeId>, within: &Syntax) -> NodeId {
-        match parts[..] {
-            [] => self.node(Expr::Constant(Value::VOID), within, false),
-            [only] => only,
-            _ => self.node(Expr::Sequence(parts), within, false),
-        }
-    }
-
-    /// Puts off whatever `queue` queues until the forms around it are done.
-    pub(super) fn later<T>(&mut self, queue: impl FnOnce(&mut Self) -> T) -> T {
-        let start = self.job.queued.len();
-        let result = queue(self);
-        self.job.bodies.push_back(self.job.queued.split_off(start));
-        result
     }
 }
 

@@ -4,7 +4,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::driver::{Expander, Form};
+use super::Expander;
+use super::form::Form;
 use super::rewriter::Rewriter;
 use super::{Expr, derived, forms};
 use crate::syntax::{Syntax, SyntaxError};

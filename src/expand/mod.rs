@@ -6,9 +6,12 @@
 
 mod derived;
 mod driver;
+mod form;
 mod forms;
+mod fuel;
 mod keyword;
 mod models;
+mod nodes;
 mod rewriter;
 pub mod rules;
 mod scope;

@@ -3,7 +3,7 @@
 //! In `immutable` and `recursive` a `define` is a `let` around the rest of its body. What the
 //! learner did not write (a prelude, the inside of a built-in macro) is expanded as usual.
 
-use super::driver::Form;
+use super::form::Form;
 use super::scope::Meaning;
 use super::{Expander, Expr, GLOBAL_SCOPE, NodeId, Place, ScopeId, ScopeKind};
 use crate::options::{Dialect, Model};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keyword::{Keyword, find_keyword};
 use super::rules::Rules;
@@ -117,6 +117,9 @@ pub struct Scope {
     pub span: Span,
     /// The number of scopes around it.
     pub depth: u32,
+    /// The nearest scope around it that is a top level.
+    pub(super) top: ScopeId,
+    /// Add to them with `Scopes::bind`.
     pub(super) meanings: FxHashMap<Ident, Meaning>,
 }
 
@@ -151,6 +154,8 @@ pub struct Scopes {
     pub cells: Vec<Cell>,
     globals: FxHashMap<Name, CellId>,
     library_macros: FxHashMap<u32, Rc<Macro>>,
+    /// What is bound in any scope but a top level. A search for anything else skips all those.
+    local: FxHashSet<Ident>,
     /// Scopes searched, which the expander pays fuel for.
     pub(super) searched: std::cell::Cell<u64>,
 }
@@ -176,6 +181,7 @@ impl Default for Scopes {
             cells: Vec::new(),
             globals: FxHashMap::default(),
             library_macros: FxHashMap::default(),
+            local: FxHashSet::default(),
             searched: 0.into(),
         };
         scopes.add(GLOBAL_SCOPE, ScopeKind::Top, Span::NONE);
@@ -189,7 +195,10 @@ impl Default for Scopes {
 impl Scopes {
     /// Adds an empty scope that is not drawn.
     pub fn add(&mut self, parent: ScopeId, kind: ScopeKind, span: Span) -> ScopeId {
+        let id = self.all.len() as ScopeId;
+        let is_top = matches!(kind, ScopeKind::Top | ScopeKind::System(_));
         self.all.push(Scope {
+            top: if is_top { id } else { self[parent].top },
             parent,
             kind,
             label: None,
@@ -200,7 +209,15 @@ impl Scopes {
             depth: self.all.get(parent as usize).map_or(0, |parent| parent.depth + 1),
             meanings: FxHashMap::default(),
         });
-        self.all.len() as ScopeId - 1
+        id
+    }
+
+    /// Gives an identifier a meaning in a scope.
+    pub(super) fn bind(&mut self, scope: ScopeId, ident: &Ident, meaning: Meaning) {
+        if !self[scope].is_top() {
+            self.local.insert(ident.clone());
+        }
+        self[scope].meanings.insert(ident.clone(), meaning);
     }
 
     /// Adds a cell that no name leads to yet.
@@ -243,16 +260,19 @@ impl Scopes {
     /// ended in.
     fn search(&self, mut ident: &Ident, mut scope: ScopeId) -> Result<&Meaning, ScopeId> {
         loop {
-            self.searched.set(self.searched.get() + 1);
-            let here = &self[scope];
-            if let Some(meaning) = here.meanings.get(ident) {
-                return Ok(meaning);
+            if !self.local.contains(ident) {
+                scope = self[scope].top;
             }
-            match ident {
-                _ if !here.is_top() => scope = here.parent,
-                Ident::Alias(alias) => (ident, scope) = (&alias.base, alias.scope),
-                Ident::Plain(_) => return Err(scope),
+            loop {
+                self.searched.set(self.searched.get() + 1);
+                match self[scope].meanings.get(ident) {
+                    Some(meaning) => return Ok(meaning),
+                    None if self[scope].is_top() => break,
+                    None => scope = self[scope].parent,
+                }
             }
+            let Ident::Alias(alias) = ident else { return Err(scope) };
+            (ident, scope) = (&alias.base, alias.scope);
         }
     }
 
@@ -289,7 +309,7 @@ impl Scopes {
     pub(super) fn own_cell(&mut self, name: &Name, top: ScopeId, dialect: Dialect) -> CellId {
         let cell = self.add_cell(name.clone(), true);
         self.cells[cell as usize].initial = table().value_of(name, dialect).unwrap_or(Value::UNSET);
-        self[top].meanings.insert(Ident::Plain(name.clone()), Meaning::Global(cell));
+        self.bind(top, &Ident::Plain(name.clone()), Meaning::Global(cell));
         cell
     }
 

@@ -16,6 +16,8 @@ pub struct Tree {
     pub nodes: Vec<Node>,
     /// The macro uses that the learner wrote, by the span that their expansions carry.
     pub uses: FxHashMap<Span, Syntax>,
+    /// Whether the form is a `define-macro`, which is a definition even where it has a value.
+    pub defines_macro: bool,
 }
 
 /// An expression and where it came from.

@@ -63,8 +63,8 @@ impl Expander {
         let slot = target.variables.len() as u32;
         let (span, name) = (name.span(), ident.name().clone());
         target.variables.push(Variable { name, span, drawn, initialised: false, is_code: false });
-        target.meanings.insert(ident.clone(), Meaning::Local(scope, slot));
         target.drawn |= drawn;
+        self.scopes.bind(scope, ident, Meaning::Local(scope, slot));
         slot
     }
 
@@ -87,7 +87,7 @@ impl Expander {
             (Some(Meaning::Global(cell)), _) => cell,
             _ => self.scopes.add_cell(ident.name().clone(), true),
         };
-        self.scopes[scope].meanings.insert(ident.clone(), Meaning::Global(cell));
+        self.scopes.bind(scope, ident, Meaning::Global(cell));
         self.assign(cell, name);
         Ok(Place::Global(cell))
     }

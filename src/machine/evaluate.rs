@@ -21,6 +21,7 @@ impl Vm {
         let failed = |fault| Trouble::Fault(callee, fault);
         let span = self.blame_without_running(call);
         let dialect = self.cx.world.dialect;
+        self.cx.pay(500);
         let (entry, frame) = match control {
             Control::Eval => {
                 let origin = if span.is_some() { Origin::Written } else { Origin::System };

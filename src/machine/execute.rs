@@ -8,7 +8,7 @@ use crate::expand::{CellId, Place, ScopeId, ScopeKind};
 use crate::options::Dialect;
 use crate::print::{self, Style};
 use crate::runtime::Context;
-use crate::syntax::{Name, Syntax, SyntaxError};
+use crate::syntax::{Name, SyntaxError};
 use crate::value::layout::{GLOBAL, link};
 use crate::value::{Kind, Value};
 
@@ -85,7 +85,7 @@ impl Vm {
             Op::Extend { scope, ends_form } => {
                 self.extend(scope, step);
                 if ends_form {
-                    self.finish(None, false)?;
+                    self.finish(None, true, false)?;
                     self.finished = (
                         self.defined_value(
                             self.scope_of(self.state.home).variables[0].name.clone(),
@@ -109,7 +109,9 @@ impl Vm {
                 self.leave_activation(step);
                 return Ok(None);
             }
-            Op::Finish(cell) => return self.finish(cell, step).map(|()| Some(Pause::Form)),
+            Op::Finish { cell, is_definition } => {
+                return self.finish(cell, is_definition, step).map(|()| Some(Pause::Form));
+            }
             Op::Next => next = self.next_form()?,
         }
         self.state.pc = next;
@@ -257,12 +259,14 @@ impl Vm {
         self.warm(self.state.pc);
     }
 
-    fn finish(&mut self, cell: Option<CellId>, step: bool) -> Result<(), Trouble> {
+    fn finish(
+        &mut self,
+        cell: Option<CellId>,
+        is_definition: bool,
+        step: bool,
+    ) -> Result<(), Trouble> {
         let (mut value, text) = (self.top(), self.program.entry(self.state.entries - 1).cloned());
         let Some(text) = text else { return Ok(()) };
-        let is_define = |form: &Syntax| matches!(form.items(), Some([head, ..]) if head.is_named("define-macro"));
-        let is_definition =
-            cell.is_some() || self.instruction(self.state.pc).site.as_ref().is_some_and(is_define);
         if (self.echo || text.is_module) && !is_definition && step {
             self.echo(value)?;
         }

@@ -7,6 +7,9 @@ use crate::syntax::{Name, Span, SyntaxError};
 use crate::value::layout::GLOBAL;
 use crate::value::{Kind, Value};
 
+/// The steps that wording an error is worth.
+const WORDING: usize = 500;
+
 /// Why an instruction cannot be carried out.
 pub(super) enum Trouble {
     /// This procedure failed, or with `#f` the machine itself.
@@ -84,11 +87,13 @@ impl Vm {
             Trouble::Arity(..) => class = "arity",
             Trouble::Syntax(_) => class = "syntax",
         }
+        self.cx.pay(WORDING / 10);
         let has_handler = self.cx.register(Register::Handlers) != Value::NIL;
         let raised = match raised {
             Some(raised) if has_handler => raised,
             _ => {
                 let failure = self.explain(&trouble);
+                self.cx.pay(WORDING);
                 if !has_handler || failure.stage == Stage::Limit {
                     self.fail(failure);
                     return None;

@@ -149,7 +149,7 @@ impl Vm {
             Op::Extend { scope, .. } => {
                 Some(&self.program.expander.scopes[scope].variables[0].name)
             }
-            Op::Finish(cell) => Some(&cells[cell? as usize].name),
+            Op::Finish { cell, .. } => Some(&cells[cell? as usize].name),
             _ => None,
         }
     }

@@ -159,7 +159,7 @@ impl Context {
     }
 
     /// The first pair with this key in a register that holds an association list.
-    pub fn entry(&self, register: Register, key: Value) -> Option<Value> {
+    pub fn entry(&mut self, register: Register, key: Value) -> Option<Value> {
         let mut rest = self.register(register);
         loop {
             let (entry, next) = self.heap.pair(rest)?;
@@ -167,13 +167,15 @@ impl Context {
                 return Some(entry);
             }
             rest = next;
+            self.pay(1);
         }
     }
 
     /// The value that `parameterize` has given to a parameter, if any. A built-in procedure such
     /// as `current-output-port` can be a parameter too.
-    pub fn parameter(&self, parameter: Value) -> Option<Value> {
-        Some(self.heap.pair(self.entry(Register::Parameters, parameter)?)?.1)
+    pub fn parameter(&mut self, parameter: Value) -> Option<Value> {
+        let entry = self.entry(Register::Parameters, parameter)?;
+        Some(self.heap.pair(entry)?.1)
     }
 
     /// Prints to standard output.

@@ -9,8 +9,11 @@ use crate::value::{Blob, Kind, Value};
 /// The parts of a structure that its hash depends on.
 const HASHED_PARTS: usize = 1024;
 
-/// Comparisons made before `equal?` starts to watch for cycles, which is slower.
-const UNWATCHED_COMPARISONS: usize = 100_000;
+/// Watching for cycles is slow, so `equal?` does it by turns (as Adams and Dybvig describe): this
+/// many comparisons unwatched, then watched ones until `WATCHED` in a row have met nothing twice.
+/// Each turn uses up new objects, so the whole is linear even on cycles and shared parts.
+const UNWATCHED: usize = 1000;
+const WATCHED: usize = 32;
 
 /// How deep tables may nest as keys whose hashes collide. Only such keys are compared recursively.
 const MAX_KEY_NESTING: u32 = 4;
@@ -77,29 +80,48 @@ impl Context {
         open.then(|| self.heap.fields(object))
     }
 
+    /// Roughly the comparisons that an object's own contents take.
+    #[inline]
+    fn breadth(&self, object: Value) -> usize {
+        1 + match self.heap.kind(object) {
+            None | Some(Kind::Pair | Kind::Closure) => 0,
+            Some(Kind::Blob) => self.heap.blob(object).map_or(0, |blob| blob.bytes() / 16),
+            Some(Kind::Table) => self.table_len(object) * 8,
+            Some(_) => self.heap.fields(object).len(),
+        }
+    }
+
     fn equal(&mut self, a: Value, b: Value, nesting: u32) -> bool {
         let (mut next, mut pending) = (Some((a, b)), Vec::new());
         let (mut work, mut assumed) = (0, Assumed::default());
-        let mut equal = true;
+        let (mut equal, mut unwatched, mut streak) = (true, UNWATCHED, 0);
         while equal && let Some((a, b)) = next.take().or_else(|| pending.pop()) {
-            work += 1;
+            work += 2;
             if a == b {
                 continue;
             }
             let kind = self.heap.kind(a);
             if kind.is_none() || kind != self.heap.kind(b) {
                 equal = false;
-            } else if work > UNWATCHED_COMPARISONS && !assumed.join(a, b) {
+                break;
+            }
+            let size = self.breadth(a);
+            if size <= unwatched {
+                unwatched -= size;
+            } else if assumed.join(a, b) {
+                (streak, work) = ((streak + 1) % WATCHED, work + 16);
+                unwatched = if streak == 0 { UNWATCHED } else { 0 };
+            } else {
+                (unwatched, streak) = (0, 0);
                 continue;
-            } else if let (Some((a, rest_a)), Some((b, rest_b))) =
-                (self.heap.pair(a), self.heap.pair(b))
-            {
+            }
+            work += size;
+            if let (Some((a, rest_a)), Some((b, rest_b))) = (self.heap.pair(a), self.heap.pair(b)) {
                 next = Some((rest_a, rest_b));
                 if a != b {
                     pending.extend(next.replace((a, b)).filter(|(a, b)| a != b));
                 }
             } else if let (Some(a), Some(b)) = (self.heap.blob(a), self.heap.blob(b)) {
-                work += a.bytes().min(b.bytes()) / 16;
                 equal = match (a, b) {
                     (Blob::Text(a), Blob::Text(b)) => a == b,
                     (Blob::Bytes(a), Blob::Bytes(b)) => a == b,
@@ -108,10 +130,8 @@ impl Context {
                 };
             } else if let (Some(a), Some(b)) = (self.compared_fields(a), self.compared_fields(b)) {
                 equal = a.len() == b.len();
-                work += a.len();
                 pending.extend(a.iter().copied().zip(b.iter().copied()).filter(|(a, b)| a != b));
             } else if kind == Some(Kind::Table) {
-                work += self.table_len(a) * 8;
                 equal = self.pair_off_entries(a, b, nesting, &mut pending);
             } else {
                 equal = false;

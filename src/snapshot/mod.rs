@@ -7,6 +7,7 @@ mod names;
 mod objects;
 mod reach;
 mod select;
+mod sentences;
 mod substitution;
 mod types;
 mod view;

@@ -1,7 +1,7 @@
 //! The sentences for the steps that the immutable and recursive models take in their own way.
 
 use super::View;
-use super::event::listed;
+use super::sentences::listed;
 use crate::compile::Op;
 use crate::machine::Did;
 use crate::options::Model;

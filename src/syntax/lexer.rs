@@ -103,7 +103,10 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.rest().chars().next()
+        match *self.text.as_bytes().get(self.at)? {
+            ascii @ ..0x80 => Some(ascii.into()),
+            _ => self.rest().chars().next(),
+        }
     }
 
     pub fn take(&mut self) -> Option<char> {
@@ -165,7 +168,9 @@ impl<'a> Lexer<'a> {
         loop {
             self.take_while(is_space);
             self.start = self.at;
-            if self.eat(";") {
+            if !matches!(self.peek(), Some(';' | '#')) {
+                return Ok(());
+            } else if self.eat(";") {
                 self.take_line();
             } else if self.eat("#|") {
                 self.skip_block_comment()?;

@@ -56,7 +56,8 @@ impl Timeline {
             }
         };
         let steps = self.vm.cx.limits.steps;
-        let last_work = self.vm.cx.work.saturating_add(steps.max(1_000_000_000).saturating_mul(8));
+        // Built-ins get about as much time as the steps would take.
+        let last_work = self.vm.cx.work.saturating_add(steps.max(100_000_000).saturating_mul(2));
         self.journey = Some(Journey {
             way,
             last_step: self.record.frontier.saturating_add(steps),

@@ -115,17 +115,20 @@
 ;; (sort|merge-sort sequence less?) -- A sorted copy of a list or vector. Equal items keep their order.
 (define (sort sequence less?)
   (%procedure less?)
-  (if (vector? sequence)
-      (list->vector (sort (vector->list sequence) less?))
-      (let first-sorted ([items sequence] [count (length sequence)])
-        (cond [(> count 2)
-               (let ([half (quotient count 2)])
-                 (%merge (first-sorted items half)
-                         (first-sorted (list-tail items half) (- count half))
-                         less?))]
-              [(< count 2) (list-head items count)]
-              [(less? (cadr items) (car items)) (list (cadr items) (car items))]
-              [else (list (car items) (cadr items))]))))
+  (cond [(vector? sequence) (list->vector (sort (vector->list sequence) less?))]
+        [(and (or (eq? less? <) (eq? less? >)) (%sort-integers sequence (eq? less? >)))]
+        [else (%sort-first sequence (length sequence) less?)]))
+
+;; (%sort-first items count less?)
+(define (%sort-first items count less?)
+  (cond [(> count 2)
+         (let ([half (quotient count 2)])
+           (%merge (%sort-first items half less?)
+                   (%sort-first (list-tail items half) (- count half) less?)
+                   less?))]
+        [(< count 2) (list-head items count)]
+        [(less? (cadr items) (car items)) (list (cadr items) (car items))]
+        [else (list (car items) (cadr items))]))
 
 ;; (%merge left right less?)
 (define (%merge left right less?)

@@ -1,9 +1,10 @@
 //! Powers, logarithms, angles, complex numbers and bits.
 
 use super::operands::*;
-use crate::builtins::arguments::{exact_integer, number, number_that, real};
+use crate::builtins::arguments::{Answer, exact_integer, number, number_that, real};
 use crate::builtins::{Declaration, native};
-use crate::number::{BitOperation, Function, Number};
+use crate::number::{BitOperation, Computed, Function, Number};
+use crate::runtime::Context;
 use crate::value::{Kind, Value};
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
@@ -41,13 +42,13 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         },
     ),
     native("(sin z)", "The sine of an angle in radians.", |cx, args| {
-        unary(cx, args, number, |z| z.apply(Function::Sin))
+        periodic(cx, args, |z| z.apply(Function::Sin))
     }),
     native("(cos z)", "The cosine of an angle in radians.", |cx, args| {
-        unary(cx, args, number, |z| z.apply(Function::Cos))
+        periodic(cx, args, |z| z.apply(Function::Cos))
     }),
     native("(tan z)", "The tangent of an angle in radians.", |cx, args| {
-        unary(cx, args, number, |z| z.apply(Function::Tan))
+        periodic(cx, args, |z| z.apply(Function::Tan))
     }),
     native("(asin z)", "The inverse sine.", |cx, args| {
         unary(cx, args, number, |z| z.apply(Function::Asin))
@@ -119,3 +120,10 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         unary(cx, args, exact_integer, |n| Ok(Number::Int(n.bit_length() as i64)))
     }),
 ];
+
+/// A huge angle is reduced in exact arithmetic, which has to be paid for.
+fn periodic(cx: &mut Context, args: &[Value], function: fn(&Number) -> Computed) -> Answer {
+    let (x, y) = number(cx, args[0]).map(|z| (z.parts().0.to_f64(), z.parts().1.to_f64()))?;
+    cx.pay(if x.abs().max(y.abs()) > 1e9 { 4000 } else { 16 });
+    unary(cx, args, number, function)
+}

@@ -4,7 +4,7 @@
 //! time, so `arrange` puts a form that loads the file before the `require` that imports its names.
 
 use super::{malformed, unsupported};
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::forms::{Export, builtin_exports, import_names};
 use crate::expand::keyword::core;
 use crate::expand::scope::{Meaning, system_scope};

@@ -1,7 +1,7 @@
 //! The forms that open frames without a call: the `let` family and `do`.
 
 use super::procedure::{Clause, lambda};
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::{Expander, Expr, Keyword, NodeId, Place, ScopeId, ScopeKind};
 use crate::options::Model;

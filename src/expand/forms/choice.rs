@@ -1,6 +1,6 @@
 //! The forms that choose what to evaluate. None of them opens a frame.
 
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::{Choice, Expander, Expr, Keyword, NodeId};
 use crate::options::Dialect;

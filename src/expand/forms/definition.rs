@@ -1,6 +1,6 @@
 //! `define`, `set!` and `begin`.
 
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::variables::identifier;
 use crate::expand::{Expander, Expr, Keyword, Place};

@@ -1,7 +1,7 @@
 //! `define-library`, `import`, `cond-expand` and `include`.
 
 use crate::builtins::table;
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::{core, keywords};
 use crate::expand::scope::{Meaning, system_scope};
 use crate::expand::variables::identifier;
@@ -139,7 +139,7 @@ pub(in crate::expand) fn import_names(ex: &mut Expander, exports: Vec<Export>, s
             Meaning::Free(name) => Meaning::Global(ex.scopes.global(&name, ex.job.dialect)),
             meaning => meaning,
         };
-        ex.scopes[scope].meanings.insert(Ident::Plain(name), meaning);
+        ex.scopes.bind(scope, &Ident::Plain(name), meaning);
     }
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::binding::bindings;
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::rules::Rules;
 use crate::expand::scope::{Macro, Meaning};
@@ -82,7 +82,7 @@ fn bind(
         }
         _ => return Err(unsupported(transformer)),
     };
-    ex.scopes[scope].meanings.insert(identifier(name)?.clone(), meaning);
+    ex.scopes.bind(scope, identifier(name)?, meaning);
     Ok(())
 }
 
@@ -107,12 +107,10 @@ fn procedural(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         _ => return Err(form.needs("a name with parameters, and a body")),
     };
     // The transformer runs before any frame around it exists, so it sees the top level alone.
-    let mut top = form.scope;
-    while !ex.scopes[top].is_top() {
-        top = ex.scopes[top].parent;
-    }
+    let top = ex.scopes[form.scope].top;
     let meaning = Meaning::Macro(Rc::new(Macro::Procedure(transformer, top)));
-    ex.scopes[form.scope].meanings.insert(identifier(name)?.clone(), meaning);
+    ex.scopes.bind(form.scope, identifier(name)?, meaning);
+    ex.job.tree.defines_macro |= form.node == 0;
     Ok(if ex.job.dialect == Dialect::Cs61a { ex.literal(name) } else { Expr::Declaration })
 }
 

@@ -1,6 +1,6 @@
 //! `lambda` and its kin.
 
-use crate::expand::driver::Form;
+use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::{
     Choice, Expander, Expr, Keyword, Lambda, NodeId, Parameter, Place, ScopeId, ScopeKind,

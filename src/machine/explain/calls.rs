@@ -31,27 +31,21 @@ impl Vm {
             (self.described(value), self.site().and_then(Syntax::items).unwrap_or(&[]));
         let is_direct =
             !items.first().is_some_and(|head| head.is_named("apply") || head.is_named("call/cc"));
-        let message = match items.first() {
-            Some(head) if head.ident().is_some() && is_direct => {
-                format!(
-                    "{} is {shown}, which is not a procedure, so it cannot be called.",
-                    head.to_text(60)
-                )
-            }
-            Some(head) if head.items().is_some() && value == Value::VOID => {
+        let outer = self.outer_builtin().and_then(|outer| procedure_name(&self.cx, outer));
+        let message = match (outer.filter(|outer| !outer.starts_with('%')), items.first()) {
+            (Some(outer), _) => format!("{outer} needs a procedure, but got {shown}."),
+            (_, Some(head)) if head.ident().is_some() && is_direct => format!(
+                "{} is {shown}, which is not a procedure, so it cannot be called.",
+                head.to_text(60)
+            ),
+            (_, Some(head)) if head.items().is_some() && value == Value::VOID => {
                 format!("{} gives no value, so there is no procedure to call.", head.to_text(60))
             }
-            None => format!(
-                "{} needs a procedure, but got {shown}.",
-                self.culprit(Value::FALSE).replace(ANONYMOUS, "A built-in")
-            ),
-            _ => format!("This calls {shown}, which is not a procedure."),
-        };
-        let message = match self.outer_builtin().and_then(|outer| procedure_name(&self.cx, outer)) {
-            Some(outer) if !outer.starts_with('%') => {
-                format!("{outer} needs a procedure, but got {shown}.")
+            (_, Some(_)) => format!("This calls {shown}, which is not a procedure."),
+            (_, None) => {
+                let name = self.culprit(Value::FALSE).unwrap_or("A built-in");
+                format!("{name} needs a procedure, but got {shown}.")
             }
-            _ => message,
         };
         Failure::new(message, self.call_hint(value, items).filter(|_| is_direct))
     }

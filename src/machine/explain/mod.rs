@@ -19,6 +19,7 @@ const ANONYMOUS: &str = "This procedure";
 
 impl Vm {
     pub(super) fn explain(&self, trouble: &Trouble) -> Failure {
+        let name = |callee: &Value| self.culprit(*callee).unwrap_or(ANONYMOUS);
         let mut failure = match trouble {
             Trouble::Syntax(error) => Failure::of_syntax(error, Stage::Expand),
             Trouble::Unbound(place) => self.explain_unbound(*place),
@@ -26,13 +27,13 @@ impl Vm {
             Trouble::Arity(callee, count) => self.explain_arity(*callee, *count),
             Trouble::Fault(callee, fault) => match &*fault.0 {
                 Cause::WrongType { wanted, got } => {
-                    self.explain_wrong_type(&self.culprit(*callee), wanted, *got)
+                    self.explain_wrong_type(name(callee), wanted, *got)
                 }
                 Cause::Failed { message, hint, .. } if *callee == Value::FALSE => {
                     Failure::new(message.clone(), hint.clone())
                 }
                 Cause::Failed { message, hint, .. } => {
-                    Failure::new(format!("{}: {message}", self.culprit(*callee)), hint.clone())
+                    Failure::new(format!("{}: {message}", name(callee)), hint.clone())
                 }
                 Cause::Raise(raised) => self.explain_raised(*raised),
                 Cause::Limit(message) => {
@@ -72,7 +73,7 @@ impl Vm {
     }
 
     /// The name to report a fault of `callee` under: that which the learner wrote.
-    fn culprit(&self, callee: Value) -> String {
+    fn culprit(&self, callee: Value) -> Option<&str> {
         let name = |procedure| {
             print::procedure_name(&self.cx, procedure).filter(|name| !name.starts_with('%'))
         };
@@ -89,12 +90,11 @@ impl Vm {
             matches!(table().entries[index as usize].body, Body::Library(source)
                 if source.split([' ', '\n']).any(|word| Some(word.trim_end_matches(')')) == own))
         });
-        let chosen = if (is_constant && outer.is_some()) || is_librarys_choice {
+        if (is_constant && outer.is_some()) || is_librarys_choice {
             outer.and_then(name).or_else(written).or(own)
         } else {
             own.or_else(written)
-        };
-        chosen.unwrap_or(ANONYMOUS).into()
+        }
     }
 
     fn explain_raised(&self, raised: Value) -> Failure {

@@ -124,7 +124,7 @@ pub(super) struct Operation {
     /// The steps to count when it jumps, calls or returns.
     pub cost: u16,
     pub count: u16,
-    /// The slots of the frame that it opens.
+    /// The slots of the frame that it opens; for a call, the procedure that it called last.
     pub size: u16,
     /// The byte offset of a slot of the stack.
     pub to: u32,

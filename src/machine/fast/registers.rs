@@ -10,10 +10,9 @@ use crate::value::{Kind, Value};
 pub(super) const SLACK: usize = 16;
 
 /// The machine's registers as addresses. Frames and the heap's top are byte offsets in the heap.
-pub(super) struct Registers<'a> {
-    /// Each base of `Operand`, less its own number, which an operand adds back. Indexing keeps this
-    /// in memory, so it is apart from the rest, which then need not be.
-    pub bases: &'a mut [*mut u8; 8],
+pub(super) struct Registers {
+    /// Each base of `Operand`, less its own number, which an operand adds back.
+    pub bases: [*mut u8; 8],
     /// The running activation's first value.
     pub base: *mut Value,
     pub heap: *mut u8,
@@ -46,7 +45,7 @@ const PAIR: Value = Value::pair_at(0);
 pub(super) const CLOSURE: Value = Value::closure_at(0);
 pub(super) const OBJECT: Value = Value::object_at(0);
 
-impl Registers<'_> {
+impl Registers {
     #[inline(always)]
     pub fn place(&self, operand: Operand) -> *mut Value {
         self.bases[operand.base()].wrapping_add(operand.0 as usize).cast()
@@ -190,9 +189,8 @@ impl Registers<'_> {
             }
             let mut slot = N;
             while slot < size {
-                // A volatile write keeps the compiler from unrolling a loop that is mostly short.
-                let value = if slot < count { *values.add(slot) } else { Value::UNSET };
-                self.word(frame, 2 + slot).write_volatile(value);
+                *self.word(frame, 2 + slot) =
+                    if slot < count { *values.add(slot) } else { Value::UNSET };
                 slot += 1;
             }
         }

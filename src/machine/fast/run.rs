@@ -55,8 +55,6 @@ impl Vm {
     }
 
     /// With a `budget` of 0 it keeps to silent code.
-    ///
-    /// It has no closures: one that borrowed the registers would keep them all in memory.
     #[inline(never)]
     unsafe fn fused_loop(
         &mut self,
@@ -65,7 +63,7 @@ impl Vm {
         work: u64,
     ) -> Option<(Value, Fault)> {
         let Vm { state, cx, fused, threshold, program, .. } = self;
-        let operations: *const u8 = fused.operations.as_ptr().cast();
+        let operations: *mut u8 = fused.operations.as_mut_ptr().cast();
         let ways = if budget == 0 { &fused.silent } else { &fused.all };
         let (entries, targets) = (ways.entries.as_ptr(), ways.targets.as_ptr());
         let callees = fused.callees.as_ptr();
@@ -76,9 +74,9 @@ impl Vm {
             let ceiling = bottom.add(state.stack.capacity() - fused.deepest - SLACK);
             let around = &Surroundings { code: &program.code, entries, targets, bottom, ceiling };
             let base = bottom.add(state.stack.len() - entry.depth as usize);
-            let mut next: *const Operation = operations.add(entry.operation as usize).cast();
+            let mut next: *mut Operation = operations.add(entry.operation as usize).cast();
             let mut r = Registers {
-                bases: &mut [base.cast(); 8],
+                bases: [base.cast(); 8],
                 base,
                 heap: base.cast(),
                 frame: state.frame * 8,
@@ -87,12 +85,14 @@ impl Vm {
                 objects_made: 0,
                 frames_made: 0,
             };
+            // In memory they cost less than in locals, which a wasm engine spills at every operation.
+            let r = std::hint::black_box(&mut r);
             r.set_base(Operand::CELLS, state.cells.as_mut_ptr().cast());
             r.set_base(Operand::POOL, fused.pool.as_mut_ptr().cast());
             r.load(cx, *threshold, work);
 
             'run: loop {
-                let op = &*next;
+                let op = &mut *next;
                 let to = r.base.wrapping_byte_add(op.to as usize);
 
                 /// Leaves the operation undone unless a condition holds.
@@ -172,8 +172,15 @@ impl Vm {
                         let callee = r.get(op.a);
                         if callee.is_closure() {
                             let closure = r.word(offset_of(callee), 0);
+                            // Taken from `op`, the number is there without waiting for the closure.
+                            let mut number = mark(*closure);
+                            if number == u32::from(op.size) {
+                                number = (&raw const op.size).read_volatile().into();
+                            } else {
+                                op.size = number as u16;
+                            }
                             let Target { operation, scope, size, drawn, count } =
-                                *targets.add(mark(*closure) as usize);
+                                *targets.add(number as usize);
                             if count == op.count {
                                 let (parent, size) = (offset_of(*closure.add(1)), size as usize);
                                 let base = r.base.byte_add(op.z as usize);

@@ -1,6 +1,6 @@
 //! The rarer ways in which fused code passes control: clauses, optional and rest parameters, `apply`
 //! and continuations. Each does as `call` or `control` does, or changes nothing and gives `None`.
-//! `run` states the invariants.
+//! `run` states the invariants. Volatile writes keep a short loop from becoming a block copy.
 
 use super::ops::*;
 use super::registers::*;
@@ -33,9 +33,9 @@ pub(super) struct Call {
 /// The byte offset of the operation to go on at, and the steps to count besides the operation's own.
 pub(super) type Jump = (u32, i32);
 
-impl Registers<'_> {
+impl Registers {
     /// The call that one of `apply` stands for, written above it. It must have two arguments.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn spread(&self, around: &Surroundings, apply: Call) -> Option<Call> {
         unsafe {
             let operator = apply.operator.add(apply.count + 1);
@@ -56,7 +56,7 @@ impl Registers<'_> {
     }
 
     /// Calls the first clause that fits, from the procedure `number` on.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn call_clause(
         &mut self,
         around: &Surroundings,
@@ -112,7 +112,7 @@ impl Registers<'_> {
     }
 
     /// `call/cc`, on a closure of one parameter.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn capture(
         &mut self,
         around: &Surroundings,
@@ -150,7 +150,7 @@ impl Registers<'_> {
     }
 
     /// Gives a value to a continuation, where no `dynamic-wind` lies on the way.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn throw(
         &mut self,
         around: &Surroundings,
@@ -172,7 +172,7 @@ impl Registers<'_> {
     }
 
     /// Replaces the stack by the innermost calls of a segment, and gives them a value.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn refill(
         &mut self,
         around: &Surroundings,

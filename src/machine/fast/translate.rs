@@ -132,7 +132,7 @@ impl Fuser<'_> {
                 return self.scope = scope;
             }
             Op::Rebuild(_) => return self.exit(),
-            Op::Finish(_) | Op::Extend { .. } | Op::Next | Op::Refill => {
+            Op::Finish { .. } | Op::Extend { .. } | Op::Next | Op::Refill => {
                 self.emit(blank);
                 self.is_reachable = false;
             }

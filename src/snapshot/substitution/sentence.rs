@@ -2,7 +2,7 @@
 
 use crate::compile::Op;
 use crate::machine::Did;
-use crate::snapshot::event::listed;
+use crate::snapshot::sentences::listed;
 use crate::snapshot::{Event, View};
 use crate::syntax::spelling::cut;
 use crate::value::Value;

@@ -72,7 +72,8 @@ impl<'a> View<'a> {
         reader.read();
         let [start, length, _] =
             reader.parts.each_ref().map(|part| part.encode_utf16().count() as u32);
-        let is_value = self.vm.instruction(self.vm.state.pc).op == Op::Finish(None);
+        let is_value =
+            matches!(self.vm.instruction(self.vm.state.pc).op, Op::Finish { cell: None, .. });
         let redex = (!is_value).then(|| vec![start, start + length]);
         (
             Term { text: reader.parts.concat(), redex, renamed: reader.writer.renamed },
@@ -206,19 +207,22 @@ impl<'a> Reader<'a> {
         let span = instruction.span().unwrap_or(Span::NONE);
         let key = match (instruction.op, op_at(at + 1)) {
             // The definition of a macro stays as it is written.
-            (Op::Finish(None), _)
+            (Op::Finish { cell: None, .. }, _)
                 if op_at(at - 1) == Op::Constant(Value::VOID)
                     && vm.instruction(at - 1).span() == Some(span) =>
             {
                 None
             }
-            (Op::Return | Op::Leave | Op::Jump(_) | Op::Slide | Op::Finish(None), _) => {
+            (
+                Op::Return | Op::Leave | Op::Jump(_) | Op::Slide | Op::Finish { cell: None, .. },
+                _,
+            ) => {
                 return self.writer.value(top);
             }
             (Op::Pick(depth), _) => return self.writer.value(values[depth as usize]),
             (Op::Branch(_, Choice::Case), _) => values.iter().nth_back(1),
             (Op::Constant(_), Op::Pick(_)) => values.last(),
-            (Op::Closure(_), Op::Define(_) | Op::Finish(Some(_)))
+            (Op::Closure(_), Op::Define(_) | Op::Finish { cell: Some(_), .. })
                 if vm.instruction(at + 1).span() == Some(span) =>
             {
                 instruction = vm.instruction(at + 1);

@@ -31,3 +31,6 @@
 
 ;; A circular list has items without end, but no length.
 (list (list? (circular-list 1 2)) (list-ref (cons 'x (circular-list 'a 'b 'c)) 100000000000)) ;=> (#f a)
+(sort '(3 -1 0 140737488355327 -140737488355328 3) <) ;=> (-140737488355328 -1 0 3 3 140737488355327)
+(sort #(3 -1 0 2) >) ;=> #(3 2 0 -1)
+(sort '(2 1. 1 1/2) <) ;=> (1/2 1.0 1 2)

@@ -22,3 +22,11 @@
 (sort (delete-duplicates (map (lambda (_) (random 4)) (iota 200))) <) ;=> (0 1 2 3)
 (let ([x (random 1.0)]) (and (inexact? x) (<= 0 x) (< x 1))) ;=> #t
 (< (expt 10 30) (random (expt 10 60)) (expt 10 60)) ;=> #t
+
+;; Integers between a word and 64 bits.
+(define wide (+ (expt 2 60) 1))
+(list (eqv? wide (+ (expt 2 60) 1)) (eqv? wide (- wide)) (equal? (list wide) (list (+ wide 0)))) ;=> (#t #f #t)
+(list (* wide 7) (* wide 8) (- (- wide) wide) (modulo (- wide) 10) (remainder (- wide) 10)) ;=> (8070450532247928839 9223372036854775816 -2305843009213693954 3 -7)
+(list (quotient (- (expt 2 63)) -1) (remainder (- (expt 2 63)) -1) (- wide wide)) ;=> (9223372036854775808 0 0)
+(let ((table (make-strong-eqv-hash-table))) (hash-table-set! table wide 1) (hash-table-ref/default table (* wide 1) 0)) ;=> 1
+(list (gcd -4) (lcm -4) (gcd) (lcm) (gcd 4.) (/ 6 -4) (* 2/3 -3/2) (+ 1/6 -1/6)) ;=> (4 4 0 1 4.0 -3/2 -1 0)

@@ -1,5 +1,7 @@
 //! The boundary to JavaScript. It converts, and decides nothing.
 
+mod allocator;
+
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsCast;

@@ -1,0 +1,49 @@
+//! The limits on the expansion of one top-level form.
+
+use super::Expander;
+use crate::syntax::{Datum, Name, Origin, Syntax, SyntaxError};
+
+/// The pieces of syntax that macros may match and build for one top-level form.
+pub(super) const FUEL: u64 = 10_000_000;
+/// The most macro uses in one top-level form.
+const MAX_USES: u32 = 200_000;
+/// The most nodes in one top-level form.
+const MAX_NODES: usize = 2_000_000;
+
+impl Expander {
+    pub(super) fn note_use(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
+        if syntax.origin() == Origin::Written {
+            self.job.tree.uses.entry(syntax.span()).or_insert_with(|| syntax.clone());
+        }
+        self.job.uses += 1;
+        if self.job.uses <= MAX_USES { Ok(()) } else { Err(self.too_large(syntax)) }
+    }
+
+    pub(super) fn pay_for_searches(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
+        self.job.fuel = self.job.fuel.saturating_sub(self.scopes.searched.take() / 32);
+        let fits = self.job.fuel > 0 && self.job.tree.nodes.len() <= MAX_NODES;
+        if fits { Ok(()) } else { Err(self.too_large(syntax)) }
+    }
+
+    pub(super) fn too_large(&self, syntax: &Syntax) -> SyntaxError {
+        let Some(name) = self.macro_name(syntax) else {
+            let message = match self.job.fuel {
+                0 => "This form has so many names in such deep scopes that it is past the limit on expansion.".into(),
+                _ => format!("This form is past the limit of {MAX_NODES} expressions."),
+            };
+            return SyntaxError::limit(syntax.span(), message).hint("Split it into several.");
+        };
+        let message =
+            format!("The macro {name} keeps expanding, and is past the limit on macro expansion.");
+        SyntaxError::limit(syntax.span(), message)
+            .hint("A macro that uses itself needs a rule that does not, and must get nearer to it each time.")
+    }
+
+    /// The name of the macro whose use, written by the learner, `syntax` came out of.
+    pub(super) fn macro_name(&self, syntax: &Syntax) -> Option<Name> {
+        let Datum::List(items, _) = self.job.tree.uses.get(&syntax.span())?.datum() else {
+            return None;
+        };
+        Some(items.first()?.ident()?.name().clone())
+    }
+}

@@ -1,0 +1,113 @@
+//! Makes the nodes of the tree, and queues the parts that are still syntax.
+
+use super::Expander;
+use super::driver::Task;
+use super::{Expr, Node, NodeId, ScopeId};
+use crate::builtins::named;
+use crate::options::Dialect;
+use crate::syntax::{Datum, Origin, Syntax};
+use crate::value::Value;
+
+impl Expander {
+    pub(super) fn atom(&mut self, node: NodeId, syntax: &Syntax, scope: ScopeId) -> Expr {
+        match syntax.ident() {
+            Some(ident) => {
+                self.job.references.push((node, ident.clone(), scope));
+                Expr::Constant(Value::UNSET)
+            }
+            None => self.literal(syntax),
+        }
+    }
+
+    pub(super) fn call(&mut self, node: NodeId, items: &[Syntax], scope: ScopeId) -> Expr {
+        let Some(operator) = items.first() else { return Expr::Constant(Value::NIL) };
+        self.job.tree.nodes[node].shown |= operator.ident().is_some() && self.is_written(operator);
+        // Making a promise is what `delay` and `cons-stream` do, so that much of them is a step.
+        let is_delay =
+            operator.is_named("%promise") && self.job.tree.uses.contains_key(&operator.span());
+        self.job.tree.nodes[node].shown |= is_delay && !self.job.quiet;
+        Expr::Call(self.parts(items, scope))
+    }
+
+    /// The expression whose value is `syntax`, unevaluated.
+    pub(super) fn literal(&mut self, syntax: &Syntax) -> Expr {
+        // Racket has one string for all the literals that spell it.
+        let shared = match syntax.datum() {
+            Datum::Str(text) if self.job.dialect == Dialect::Racket && !self.job.quiet => {
+                Some(text)
+            }
+            _ => None,
+        };
+        if let Some(&cell) = shared.and_then(|text| self.strings.get(text)) {
+            return Expr::Literal(cell);
+        }
+        let cell = self.scopes.add_cell("".into(), false);
+        if let Some(text) = shared {
+            self.strings.insert(text.clone(), cell);
+        }
+        self.scopes.cells[cell as usize].literal = Some(syntax.clone());
+        Expr::Literal(cell)
+    }
+
+    /// Whether the learner wrote `syntax`, and is to see it at work.
+    pub(super) fn is_written(&self, syntax: &Syntax) -> bool {
+        !self.job.quiet && syntax.origin() == Origin::Written
+    }
+
+    /// Adds a finished node.
+    pub(super) fn node(&mut self, expr: Expr, syntax: &Syntax, shown: bool) -> NodeId {
+        self.job.tree.nodes.push(Node { expr, syntax: syntax.clone(), shown });
+        self.job.tree.nodes.len() - 1
+    }
+
+    /// Adds a node that calls a built-in, unseen.
+    pub(super) fn builtin_call(&mut self, name: &str, operands: &[NodeId], at: &Syntax) -> Expr {
+        let operator = self.node(Expr::Constant(named(name)), at, false);
+        Expr::Call([&[operator], operands].concat())
+    }
+
+    /// Queues an expression, and gives the node that it will become.
+    pub(super) fn part(&mut self, syntax: &Syntax, scope: ScopeId) -> NodeId {
+        self.named_part(syntax, scope, None)
+    }
+
+    /// The same, for an expression whose value is about to be bound to `name`.
+    pub(super) fn named_part(
+        &mut self,
+        syntax: &Syntax,
+        scope: ScopeId,
+        name: Option<&Syntax>,
+    ) -> NodeId {
+        let node = self.node(Expr::Declaration, syntax, false);
+        self.job.queued.push(Task { node, scope, name: name.cloned() });
+        node
+    }
+
+    /// Queues several expressions.
+    pub(super) fn parts(&mut self, items: &[Syntax], scope: ScopeId) -> Vec<NodeId> {
+        items.iter().map(|item| self.part(item, scope)).collect()
+    }
+
+    /// Queues expressions that run in order within the form `within`. None gives no value.
+    pub(super) fn sequence(&mut self, items: &[Syntax], scope: ScopeId, within: &Syntax) -> NodeId {
+        let parts = self.parts(items, scope);
+        self.join(parts, within)
+    }
+
+    /// The node that runs `parts` in order.
+    pub(super) fn join(&mut self, parts: Vec<NodeId>, within: &Syntax) -> NodeId {
+        match parts[..] {
+            [] => self.node(Expr::Constant(Value::VOID), within, false),
+            [only] => only,
+            _ => self.node(Expr::Sequence(parts), within, false),
+        }
+    }
+
+    /// Puts off whatever `queue` queues until the forms around it are done.
+    pub(super) fn later<T>(&mut self, queue: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.job.queued.len();
+        let result = queue(self);
+        self.job.bodies.push_back(self.job.queued.split_off(start));
+        result
+    }
+}

@@ -155,6 +155,27 @@ fn code_that_a_program_makes_is_bounded() {
 }
 
 #[test]
+fn finished_frames_keep_little_alive_and_it_does_not_count() {
+    let mut machine = with(Limits { memory: 20 << 20, ..Limits::default() });
+    machine
+        .load("(define (f n v) (if (> n 0) (f (- n 1) (make-vector 1000000 0)) 'done)) (f 40 #f)");
+    let stepped = machine.step(1000);
+    assert_eq!((&stepped.error, stepped.status), (&None, Status::Done));
+    assert!((5..15).contains(&stepped.frames.len()), "{}", stepped.frames.len());
+    machine.seek(0);
+    assert_eq!(machine.seek(u64::MAX), stepped);
+}
+
+#[test]
+fn a_run_that_filled_the_memory_leaves_it_to_the_next() {
+    let mut machine = with(Limits { memory: 8 << 20, ..Limits::default() });
+    assert_eq!(machine.eval("(let loop ((xs '())) (loop (cons 1 xs)))").status, Status::Limit);
+    machine.snapshot();
+    machine.load("(length (iota 100000))");
+    assert_eq!(machine.step(100).results.last().unwrap().text, "100000");
+}
+
+#[test]
 fn the_largest_memory_limit_does_not_offer_more() {
     let mut machine = with(Limits { memory: u64::MAX, ..Limits::default() });
     let error = machine.eval("(make-vector 100000000 0)").error.unwrap();

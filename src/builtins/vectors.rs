@@ -30,6 +30,7 @@ const VECTORS: &[Declaration] = &[
         "A new vector that holds the item, or 0, count times.",
         |cx, args| {
             let count = size(cx, args[0], 8)?;
+            cx.pay(count / 2);
             Ok(cx.heap.filled(Kind::Vector, count, optional(args, 1).unwrap_or(Value::small(0))))
         },
     ),

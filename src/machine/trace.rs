@@ -9,6 +9,8 @@ use crate::value::{Tracer, Value};
 
 /// A frame that nothing reaches stays in the picture for this many steps.
 pub const RECENT_STEPS: u64 = 2_000;
+/// It leaves sooner once this many bytes of data have been made, since it keeps its own alive.
+const RECENT_BYTES: u64 = 64 << 20;
 
 /// What a step did. `Last` says what its other fields then hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +96,14 @@ pub struct Recent {
     pub frame: usize,
     /// What it returned, or `Value::UNSET`.
     pub returned: Value,
+    /// What `Heap::made` was then.
+    made: u64,
+}
+
+impl Recent {
+    fn is_old(&self, step: u64, made: u64) -> bool {
+        self.step + RECENT_STEPS <= step || made.wrapping_sub(self.made) > RECENT_BYTES
+    }
 }
 
 /// The notes. They keep frames alive, but nothing that a program does depends on them.
@@ -105,6 +115,14 @@ pub(super) struct Trace {
 }
 
 impl Trace {
+    pub fn forget_old(&mut self, step: u64, made: u64) {
+        while let Some(recent) = &mut self.recent
+            && recent.front().is_some_and(|first| first.is_old(step, made))
+        {
+            recent.pop_front();
+        }
+    }
+
     pub fn keep(&mut self, tracer: &mut Tracer) {
         let last = &mut self.last;
         tracer.frame(&mut last.from);
@@ -137,13 +155,10 @@ impl Vm {
         self.trace.recent.is_some()
     }
 
-    /// The frames opened or left in the last `RECENT_STEPS` steps, as far as they were watched.
+    /// The frames opened or left lately, as far as they were watched.
     pub fn recent(&self) -> impl Iterator<Item = &Recent> {
-        self.trace
-            .recent
-            .iter()
-            .flatten()
-            .filter(|recent| recent.step + RECENT_STEPS > self.state.step)
+        let (step, made) = (self.state.step, self.cx.heap.made());
+        self.trace.recent.iter().flatten().filter(move |recent| !recent.is_old(step, made))
     }
 
     /// Counts the current instruction as a step. Call it before moving on from that.
@@ -166,12 +181,10 @@ impl Vm {
     /// Notes that a frame was opened or left.
     pub(super) fn note_frame(&mut self, frame: usize, returned: Value) {
         if self.is_watched() && self.scope_of(frame).drawn {
-            let step = self.state.step + 1;
-            let recent = self.trace.recent.get_or_insert_default();
-            while recent.front().is_some_and(|old| old.step + RECENT_STEPS < step) {
-                recent.pop_front();
-            }
-            recent.push_back(Recent { step, frame, returned });
+            let (step, made) = (self.state.step, self.cx.heap.made());
+            self.trace.forget_old(step, made);
+            let recent = Recent { step: step + 1, frame, returned, made };
+            self.trace.recent.get_or_insert_default().push_back(recent);
         }
     }
 

@@ -57,6 +57,8 @@ pub struct Vm {
     pub(super) threshold: usize,
     /// Its size after the last one.
     live: usize,
+    /// The part of that which only `trace` kept.
+    noted: usize,
     /// The room that the last collection left.
     room: usize,
     spare: Vec<Value>,
@@ -92,6 +94,7 @@ impl Vm {
             fused: Fused::default(),
             threshold: live + NURSERY,
             live,
+            noted: 0,
             room: NURSERY,
             spare: Vec::new(),
             displaced: Vec::new(),
@@ -156,8 +159,12 @@ impl Vm {
 
     /// Gives up the calls under way, as a step.
     pub fn abandon(&mut self) {
-        self.took(Did::Abandon, GLOBAL, Value::UNSET, Value::UNSET);
         self.unwind();
+        self.took(Did::Abandon, GLOBAL, Value::UNSET, Value::UNSET);
+        // What they held may fill the memory, and the next text must not add to that.
+        if self.cx.heap.bytes() > self.cx.limits.memory as usize / 2 {
+            self.threshold = 0;
+        }
     }
 
     pub(super) fn unwind(&mut self) {
@@ -210,7 +217,7 @@ impl Vm {
 
     /// The memory that counts against the limit. After a collection none of it is garbage.
     pub fn bytes(&self) -> usize {
-        self.cx.heap.bytes()
+        self.cx.heap.bytes() - self.noted
             + self.state.stack.len() * 8
             + self.cx.symbols.bytes()
             + self.program.bytes()
@@ -224,6 +231,8 @@ impl Vm {
     fn collect(&mut self) {
         let Self { state, cx, trace, .. } = self;
         cx.work += (cx.heap.bytes().saturating_sub(self.live) / 32) as u64;
+        trace.forget_old(state.step, cx.heap.made());
+        let mut reached = 0;
         let (world, most) = (&mut cx.world, cx.limits.memory as usize / 8 * 9);
         cx.heap.collect(&self.program.sizes, &mut self.spare, most, &mut |tracer| {
             tracer.frame(&mut state.frame);
@@ -232,8 +241,10 @@ impl Vm {
             tracer.values(&mut state.cells);
             tracer.values(&mut world.registers);
             tracer.values(&mut world.embedded);
+            reached = tracer.reached();
             trace.keep(tracer);
         });
+        self.noted = cx.heap.bytes() - reached;
         self.plan_collection();
     }
 
@@ -266,7 +277,7 @@ impl Vm {
         self.state = State { stack, ..checkpoint.state.without_stack() };
         self.cx.heap.restore(&checkpoint.heap);
         self.cx.world = checkpoint.world.clone();
-        self.trace = Trace::default();
+        (self.trace, self.noted) = (Trace::default(), 0);
         self.is_at_rest = true;
         self.add_cells();
         self.fused.check_assumptions(&self.state.cells);

@@ -16,8 +16,8 @@ pub(super) struct Checkpoints {
     regular: Vec<Checkpoint>,
     /// Taken just before the places visited last, so that going back from those is quick.
     bookmarks: Vec<Checkpoint>,
-    /// The effort, in steps and work, at which the next regular one is due.
-    due: u64,
+    /// The effort, in steps and work, and the live bytes when a regular one was last due.
+    last: (u64, usize),
     /// Doubles with each thinning.
     stride: u64,
 }
@@ -28,7 +28,7 @@ fn effort(vm: &Vm) -> u64 {
 
 impl Checkpoints {
     pub fn new(vm: &mut Vm) -> Self {
-        Self { regular: vec![vm.checkpoint()], bookmarks: Vec::new(), due: SPACING, stride: 1 }
+        Self { regular: vec![vm.checkpoint()], bookmarks: Vec::new(), last: (0, 0), stride: 1 }
     }
 
     /// The last one at or before a step.
@@ -42,7 +42,10 @@ impl Checkpoints {
 
     /// The steps until the next regular one is due.
     pub fn steps_left(&self, vm: &Vm) -> u64 {
-        self.due.saturating_sub(effort(vm))
+        // A copy costs about as much as a step for every two bytes; this keeps that under a tenth.
+        let (then, bytes) = self.last;
+        let gap = (SPACING * self.stride).max(bytes.min(vm.live_bytes()) as u64 * 4);
+        (then + gap).saturating_sub(effort(vm))
     }
 
     /// Takes a regular one. The machine must be at rest, past all others.
@@ -61,8 +64,7 @@ impl Checkpoints {
             });
             self.stride *= 2;
         }
-        // A copy costs about as much as a step for every two bytes; this keeps that under a tenth.
-        self.due = effort(vm) + (SPACING * self.stride).max(vm.live_bytes() as u64 * 4);
+        self.last = (effort(vm), vm.live_bytes());
     }
 
     /// Takes a bookmark, in place of the oldest. The machine must be at rest.

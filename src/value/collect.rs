@@ -23,8 +23,11 @@ pub struct Tracer<'a> {
     new: &'a mut [Value],
     /// The words of `new` that are in use.
     top: usize,
+    /// Those of them that point only into `new`.
+    scanned: usize,
     old_blobs: Vec<Rc<Blob>>,
     new_blobs: Vec<Rc<Blob>>,
+    blob_bytes: usize,
     sizes: &'a [u32],
 }
 
@@ -55,15 +58,16 @@ impl Heap {
             old: &mut self.words,
             new: spare,
             top: 2,
+            scanned: 2,
             old_blobs,
             new_blobs: Vec::new(),
+            blob_bytes: 0,
             sizes,
         };
         roots(&mut tracer);
         tracer.scan();
         let top = tracer.top;
-        self.blobs = tracer.new_blobs;
-        self.blob_bytes = self.blobs.iter().map(|blob| blob.bytes()).sum();
+        (self.blobs, self.blob_bytes) = (tracer.new_blobs, tracer.blob_bytes);
         swap(&mut self.words, spare);
         self.words.truncate(top);
     }
@@ -84,6 +88,12 @@ impl Tracer<'_> {
         let mut value = [Value::object_at(*address)];
         self.values(&mut value);
         *address = value[0].address();
+    }
+
+    /// The bytes of all that the roots named so far reach.
+    pub fn reached(&mut self) -> usize {
+        self.scan();
+        self.top * 8 + self.blob_bytes
     }
 
     /// The words in an object.
@@ -123,13 +133,15 @@ impl Tracer<'_> {
 
     #[inline(never)]
     fn keep_blob(&mut self, index: Value) -> Value {
-        self.new_blobs.push(self.old_blobs[index.as_index()].clone());
+        let blob = &self.old_blobs[index.as_index()];
+        self.blob_bytes += blob.bytes();
+        self.new_blobs.push(blob.clone());
         Value::index(self.new_blobs.len() - 1)
     }
 
     /// An object's second word is a value or a number, so only a frame's needs care.
     fn scan(&mut self) {
-        let mut at = 2;
+        let mut at = self.scanned;
         while at < self.top {
             let (header, second) = (self.new[at], self.new[at + 1]);
             let end = at + self.size(header, second);
@@ -146,5 +158,6 @@ impl Tracer<'_> {
                 at += 1;
             }
         }
+        self.scanned = at;
     }
 }

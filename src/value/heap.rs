@@ -52,12 +52,21 @@ pub struct Heap {
     pub(crate) objects_made: u64,
     /// Drawn frames made so far, times `ID_ONE`.
     pub(crate) frames_made: u64,
+    /// The bytes of the vectors, strings and bytevectors made so far.
+    bulk_made: u64,
 }
 
 impl Default for Heap {
     fn default() -> Self {
         let words = vec![Value::VOID; 2];
-        Self { words, blobs: Vec::new(), blob_bytes: 0, objects_made: 0, frames_made: 0 }
+        Self {
+            words,
+            blobs: Vec::new(),
+            blob_bytes: 0,
+            objects_made: 0,
+            frames_made: 0,
+            bulk_made: 0,
+        }
     }
 }
 
@@ -66,6 +75,11 @@ impl Heap {
     #[inline(always)]
     pub fn bytes(&self) -> usize {
         self.words.len() * 8 + self.blob_bytes
+    }
+
+    /// Roughly the bytes of all the data made so far. Unlike `bytes` it is the same by every route.
+    pub fn made(&self) -> u64 {
+        self.objects_made / layout::ID_ONE * 24 + self.bulk_made
     }
 
     /// Becomes a copy of `other`, in the room that it has already.
@@ -160,6 +174,7 @@ impl Heap {
 
     /// A new object of a kind that has a plain run of fields.
     pub fn object(&mut self, kind: Kind, fields: &[Value]) -> Value {
+        self.bulk_made += if kind == Kind::Vector { fields.len() as u64 * 8 } else { 0 };
         let object = self.begin(kind, fields.len());
         push_all(&mut self.words, fields);
         object
@@ -172,6 +187,7 @@ impl Heap {
             // Doubling a large arena for one object could ask for more than there is.
             self.words.reserve_exact(length + 4096);
         }
+        self.bulk_made += length as u64 * 8;
         let object = self.begin(kind, length);
         self.words.resize(self.words.len() + length, fill);
         object
@@ -206,11 +222,19 @@ impl Heap {
         if self.is(value, kind) { Some(self.fields(value)) } else { None }
     }
 
-    /// A new string, bytevector or other blob.
+    /// A new string or bytevector.
     pub fn new_blob(&mut self, blob: Blob) -> Value {
+        self.bulk_made += blob.bytes() as u64;
+        let header = self.next_header(Kind::Blob, 0);
+        self.hold(header, blob)
+    }
+
+    fn hold(&mut self, header: Value, blob: Blob) -> Value {
+        let address = self.words.len();
+        push_all(&mut self.words, &[header, Value::index(self.blobs.len())]);
         self.blob_bytes += blob.bytes();
         self.blobs.push(Rc::new(blob));
-        self.begin(Kind::Blob, self.blobs.len() - 1)
+        Value::object_at(address)
     }
 
     #[inline(always)]
@@ -235,6 +259,7 @@ impl Heap {
     /// Counts bytes that were added to a blob.
     pub fn grew(&mut self, bytes: usize) {
         self.blob_bytes += bytes;
+        self.bulk_made += bytes as u64;
     }
 
     /// A new string.
@@ -256,10 +281,7 @@ impl Heap {
         match number {
             Number::Int(n) => self.integer(n),
             Number::Float(x) => Value::float(x),
-            other => {
-                self.objects_made = self.objects_made.wrapping_sub(layout::ID_ONE);
-                self.new_blob(Blob::Number(other))
-            }
+            other => self.hold(Value(layout::header(Kind::Blob, 0)), Blob::Number(other)),
         }
     }
 

@@ -223,3 +223,17 @@ fn coarser_steps_go_both_ways() {
         (Set, "1", "")
     );
 }
+
+#[test]
+fn a_raised_error_is_told_by_its_message() {
+    for (program, sentence) in [
+        ("(guard (e (#t 1)) (error \"too big:\" 5))", "Raise the error “too big: 5”"),
+        ("(guard (e (#t 1)) (raise 'stop))", "Raise stop"),
+        ("#lang racket\n(check-equal? 1 2)", "Raise the error “name: check-equal?"),
+    ] {
+        let mut machine = Machine::default();
+        machine.load(program);
+        let mut steps = (0..20).map(|_| machine.step(1).event.text);
+        assert!(steps.any(|text| text.starts_with(sentence)), "{program}");
+    }
+}

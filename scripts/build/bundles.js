@@ -65,7 +65,10 @@ export async function bundleAll(outdir, { debug = false } = {}) {
   );
   builds.push(bundleEmbed(outdir, { ...COMMON, minify: !debug }));
   const inputs = (await Promise.allSettled(builds)).flatMap((result) => {
-    if (result.status === "rejected") throw new Failure("bundling failed");
+    if (result.status === "rejected") {
+      // esbuild has printed its own errors already.
+      throw "errors" in result.reason ? new Failure("bundling failed") : result.reason;
+    }
     return Object.keys(result.value.metafile?.inputs ?? {});
   });
   writeFileSync(join(outdir, "third-party-licenses.txt"), noticesFor(inputs));

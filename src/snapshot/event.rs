@@ -105,13 +105,7 @@ impl View<'_> {
                     ),
                 )
             }
-            Did::Raise => (
-                EventKind::Jump,
-                format!(
-                    "Raise {}: the current handler takes over.",
-                    self.text(last.value, 2 * WIDTH)
-                ),
-            ),
+            Did::Raise => (EventKind::Jump, self.raise_sentence(last.value)),
             Did::Finish => {
                 (EventKind::Value, self.finish_sentence(instruction.site.as_ref(), last.value))
             }

@@ -281,6 +281,17 @@ impl<'a> View<'a> {
         }
     }
 
+    pub(super) fn raise_sentence(self, raised: Value) -> String {
+        let raised = match self.vm.message_of(raised) {
+            Some(message) => {
+                let words: Vec<_> = message.split_whitespace().collect();
+                format!("the error “{}”", cut(&words.join(" "), 2 * WIDTH))
+            }
+            None => self.text(raised, 2 * WIDTH),
+        };
+        format!("Raise {raised}: the current handler takes over.")
+    }
+
     pub(super) fn finish_sentence(self, form: Option<&Syntax>, value: Value) -> String {
         let head = form
             .and_then(Syntax::items)

@@ -97,26 +97,35 @@ impl Vm {
         }
     }
 
-    fn explain_raised(&self, raised: Value) -> Failure {
-        let (heap, shown) =
-            (&self.cx.heap, |value| print::to_text(&self.cx, value, Style::Display, 2000));
-        if let Some(&[_, message, mut irritants, hint]) = heap.fields_of(raised, Kind::Condition) {
-            let mut text = shown(message);
-            while let Some((irritant, rest)) = heap.pair(irritants).filter(|_| text.len() < 2000) {
-                text = format!("{text} {}", print::to_text(&self.cx, irritant, Style::Write, 200));
-                irritants = rest;
-            }
-            return Failure::new(text, hint.is_true().then(|| shown(hint)));
-        }
-        match heap.fields_of(raised, Kind::Record) {
+    /// What a raised value says, if it is an error.
+    pub fn message_of(&self, raised: Value) -> Option<String> {
+        let heap = &self.cx.heap;
+        let (message, mut irritants) = match heap.kind(raised)? {
+            Kind::Condition => (heap.fields(raised)[1], heap.fields(raised)[2]),
             // Racket's exceptions are structs that start with their message.
-            Some(&[_, message, ..]) if heap.text(message).is_some() => {
-                Failure::new(shown(message), None)
-            }
-            _ => Failure::new(
+            Kind::Record => (
+                *heap.fields(raised).get(1).filter(|&&first| heap.text(first).is_some())?,
+                Value::NIL,
+            ),
+            _ => return None,
+        };
+        let mut text = print::to_text(&self.cx, message, Style::Display, 2000);
+        while let Some((irritant, rest)) = heap.pair(irritants).filter(|_| text.len() < 2000) {
+            text = format!("{text} {}", print::to_text(&self.cx, irritant, Style::Write, 200));
+            irritants = rest;
+        }
+        Some(text)
+    }
+
+    fn explain_raised(&self, raised: Value) -> Failure {
+        let Some(message) = self.message_of(raised) else {
+            return Failure::new(
                 format!("{} was raised, and no handler caught it.", brief(&self.cx, raised)),
                 Some("Catch it with guard or with-exception-handler.".into()),
-            ),
-        }
+            );
+        };
+        let hint = self.cx.heap.fields_of(raised, Kind::Condition).map(|fields| fields[3]);
+        let shown = |hint| print::to_text(&self.cx, hint, Style::Display, 2000);
+        Failure::new(message, hint.filter(|hint| hint.is_true()).map(shown))
     }
 }

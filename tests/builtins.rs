@@ -113,6 +113,8 @@ fn errors_name_the_procedure_and_the_values() {
         ("(length (circular-list 1))", &["length", "a list that ends"]),
         ("(map '(1 2) car)", &["map", "a procedure", "(1 2)"]),
         ("(fold-right + 0 5)", &["fold-right", "a list", "5"]),
+        ("(define (f lst) (cdr list)) (f '(1))", &["cdr", "Did you mean lst?"]),
+        ("(define (f lst) (map - list)) (f '(1))", &["map", "Did you mean lst?"]),
         ("(assoc 1 '(2))", &["assoc", "a list of pairs", "(2)"]),
         ("(stream-cdr '())", &["stream-cdr", "a stream", "()"]),
         ("(display \"x is\" 5)", &["display", "5", "one value"]),

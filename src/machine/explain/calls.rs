@@ -157,6 +157,7 @@ impl Vm {
             _ => "",
         };
         let message = format!("{name} needs {wanted}, but got {}.", self.described(got));
-        Failure::new(message, (!hint.is_empty()).then(|| hint.into()))
+        let hint = self.mistaken_builtin(got).or((!hint.is_empty()).then(|| hint.into()));
+        Failure::new(message, hint)
     }
 }

@@ -207,6 +207,22 @@ impl Vm {
         locals.filter(|variable| variable.drawn).map(|variable| &*variable.name).chain(globals)
     }
 
+    /// A hint for a built-in that stands where a local variable of nearly its name was meant, as
+    /// `list` does for `lst`.
+    pub(super) fn mistaken_builtin(&self, value: Value) -> Option<String> {
+        let name = table().entries[value.as_builtin()? as usize].name;
+        let site = self.instruction(self.learner_activation()?.at).site.as_ref()?;
+        site.items()?.get(1..)?.iter().find(|operand| operand.is_named(name))?;
+        let frames = self.chain(self.current_frame()).take(200);
+        let near = frames.flat_map(|frame| &self.scope_of(frame).variables).find(|variable| {
+            variable.drawn
+                && variable.name.len().abs_diff(name.len()) <= 1
+                && name.len() > 2
+                && distance(variable.name.as_bytes(), name.as_bytes()) == 1
+        })?;
+        Some(format!("{name} is a built-in. Did you mean {}?", near.name))
+    }
+
     fn near_miss(&self, name: &str) -> Option<String> {
         let builtins = table()
             .entries

@@ -24,6 +24,8 @@ fn refuses(program: &str, words: &str) {
     assert_eq!(machine.snapshot().error, Some(error));
     assert_eq!(machine.eval("kept").value.as_deref(), Some("42"));
     assert_eq!(machine.back(2).event.kind, EventKind::Abandon);
+    let more = "(do ((i 0 (+ i 1))) ((= i 9) (length (iota 50000))) (iota 50000))";
+    assert_eq!(machine.eval(more).value.as_deref(), Some("50000"), "{program}");
 }
 
 #[test]
@@ -53,6 +55,12 @@ fn deeply_nested_source_works() {
     gives(&format!("(define x 0) {}", nested("(let ((x (+ x 1))) ", "x", ")")), "3000");
     gives(&nested("((lambda () ", "7", "))"), "7");
     gives(&format!("(length `{})", nested("(", ",1", ")")), "1");
+}
+
+#[test]
+fn the_code_of_a_long_text_does_not_count_as_data() {
+    let mut machine = with(Limits { memory: 1 << 20, ..Limits::default() });
+    assert_eq!(machine.eval(&"(list 1 2) ".repeat(20_000)).value.as_deref(), Some("(1 2)"));
 }
 
 #[test]
@@ -132,6 +140,17 @@ fn what_has_no_end_is_refused() {
 }
 
 #[test]
+fn what_grows_outside_the_heap_is_counted() {
+    refuses(&format!("(define (f) (list {}(f))) (f)", "1 ".repeat(25_000)), "memory limit");
+    refuses("(let loop () (current-jiffy) (loop))", "memory limit");
+    refuses("(let loop () (gensym) (loop))", "memory limit");
+    refuses(
+        "(define cars (make-list 10000 car)) (let loop () (eval `',cars) (loop))",
+        "memory limit",
+    );
+}
+
+#[test]
 fn code_that_a_program_makes_is_bounded() {
     let text = "(define text (make-string 500000 #\\a))";
     refuses(&format!("{text} (eval (make-list 100000 text))"), "4000000 parts");
@@ -145,6 +164,7 @@ fn code_that_a_program_makes_is_bounded() {
         ),
         "4000000 parts",
     );
+    refuses("(define-macro (again x) (again x)) (again 1)", "again needs itself");
     refuses("(define-macro (grow x) `(grow (list ,x))) (grow 1)", "limit");
     refuses("(define-macro (grow x) `(grow (list ,x ,x))) (grow 1)", "limit");
     refuses(

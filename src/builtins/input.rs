@@ -8,7 +8,7 @@ use super::ports::{BINARY, BUFFER, INPUT, POSITION, resolve};
 use super::vectors::new_bytes;
 use super::{Declaration, Section, native};
 use crate::runtime::{Cause, Context, Fault, Request};
-use crate::syntax::{Read, read_datum};
+use crate::syntax::{MAX_SOURCE, Read, read_datum};
 use crate::value::Value;
 
 pub(super) const SECTIONS: &[Section] = &[Section {
@@ -183,7 +183,12 @@ fn read(cx: &mut Context, args: &[Value]) -> Answer {
             }
             Read::Incomplete(error) if at_end => return Err(unreadable(error)),
             _ if sees_all => return Err(Cause::Need(Request::Input).into()),
-            _ => window = window.saturating_mul(16),
+            _ if window >= MAX_SOURCE => {
+                let message =
+                    "This datum is over the source size limit of 8 MB. This limit is fixed.";
+                return Err(Cause::Limit(message.into()).into());
+            }
+            _ => window = (window * 16).min(MAX_SOURCE),
         }
     }
 }

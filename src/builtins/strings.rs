@@ -204,7 +204,7 @@ fn ordered(cx: &mut Context, args: &[Value], holds: fn(Ordering) -> bool) -> Ans
     for &next in &args[1..] {
         let (a, b) = (text(cx, previous)?, text(cx, next)?);
         all_hold = all_hold && holds(a.cmp(b));
-        budget.spend(cx, a.len().min(b.len()) as u64 / 4)?;
+        budget.spend(cx, a.len().min(b.len()) as u64)?;
         previous = next;
     }
     truth(all_hold)

@@ -82,6 +82,8 @@ pub struct Expander {
     /// The exports of each library, by the text of its name.
     pub(super) libraries: FxHashMap<String, Vec<(Name, Ident)>>,
     suspended: Vec<Option<Job>>,
+    /// The weight of the jobs that have been suspended since one was last finished.
+    pub(super) piled_up: usize,
     pub(super) strings: FxHashMap<Name, CellId>,
 }
 
@@ -100,6 +102,7 @@ impl Expander {
             job: Job::default(),
             libraries: FxHashMap::default(),
             suspended: Vec::new(),
+            piled_up: 0,
             strings: FxHashMap::default(),
         }
     }
@@ -189,6 +192,7 @@ impl Expander {
                 },
             }
         }
+        self.piled_up = 0;
         self.resolve_references()?;
         Ok(Progress::Done(take(&mut self.job).tree))
     }
@@ -233,6 +237,7 @@ impl Expander {
                     }
                     Macro::Procedure(transformer, home) => {
                         self.note_use(&syntax)?;
+                        self.note_suspension(&syntax)?;
                         self.job.stack.push(task);
                         return Ok(Some(self.transformer_call(transformer, *home, &syntax)));
                     }

@@ -9,8 +9,26 @@ pub(super) const FUEL: u64 = 10_000_000;
 const MAX_USES: u32 = 200_000;
 /// The most nodes in one top-level form.
 const MAX_NODES: usize = 2_000_000;
+/// The most procedural macros that may each need the next in order to be compiled.
+const MAX_SUSPENDED: usize = 1000;
 
 impl Expander {
+    /// A macro's procedure is expanded like any form, so it may use a macro, even its own.
+    pub(super) fn note_suspension(&mut self, usage: &Syntax) -> Result<(), SyntaxError> {
+        self.piled_up += self.job.tree.nodes.len().max(MAX_NODES / MAX_SUSPENDED);
+        if self.piled_up <= MAX_NODES {
+            return Ok(());
+        }
+        self.piled_up = 0;
+        let name = usage.items().and_then(<[_]>::first).unwrap_or(usage).to_text(40);
+        let message = format!(
+            "The macro {name} needs itself in order to run, and is past the limit on macro expansion."
+        );
+        Err(SyntaxError::limit(usage.span(), message).hint(
+            "To make its result use the macro again, put that use under a quote or a quasiquote.",
+        ))
+    }
+
     pub(super) fn note_use(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
         if syntax.origin() == Origin::Written {
             self.job.tree.uses.entry(syntax.span()).or_insert_with(|| syntax.clone());

@@ -3,12 +3,13 @@
 
 use super::call::Call;
 use super::failure::Trouble;
-use super::{Did, Vm};
+use super::{Did, Program, Vm};
 use crate::builtins::Control;
 use crate::compile::{Pc, Unit};
 use crate::expand::Request;
 use crate::options::Dialect;
-use crate::syntax::{Origin, Span};
+use crate::runtime::Context;
+use crate::syntax::{Origin, Span, SyntaxError};
 use crate::value::Value;
 use crate::value::layout::GLOBAL;
 
@@ -26,15 +27,14 @@ impl Vm {
             Control::Eval => {
                 let origin = if span.is_some() { Origin::Written } else { Origin::System };
                 let (syntax, parts) = self.cx.syntax(first, span, origin).map_err(failed)?;
-                self.hasten_collection(parts);
                 // CS61A's `eval` works in the caller's frame.
                 let frame =
                     if dialect == Dialect::Cs61a { self.state.frame } else { self.top_frame() };
                 let scope = self.scope_id(frame);
                 let request = || Request { syntax: syntax.clone(), scope, dialect, quiet: false };
                 (
-                    self.compiled(&mut |program, cx| {
-                        program.made_parts += parts;
+                    self.made(&mut |program, cx| {
+                        program.made_bytes += parts * 32;
                         program.compile(cx, request(), Unit::Callee)
                     })?,
                     frame,
@@ -55,24 +55,23 @@ impl Vm {
                 let is_module = is_required && text.is_module;
                 let frame = if is_module { GLOBAL } else { self.top_frame() };
                 let top = self.scope_id(frame);
-                (
-                    self.compiled(&mut |program, cx| {
-                        let scope = match is_module {
-                            true => program.expander.module_scope(first.as_index() as u32),
-                            false => top,
-                        };
-                        program.compile_form(cx, &text, index, scope, false)
-                    })?,
-                    frame,
-                )
+                let source = first.as_index() as u32;
+                let mut compile = |program: &mut Program, cx: &mut Context| {
+                    let scope = if is_module { program.expander.module_scope(source) } else { top };
+                    program.compile_form(cx, &text, index, scope, false)
+                };
+                let entry = match self.program.loaded.insert((source, index)) {
+                    true => self.compiled(&mut compile),
+                    false => self.made(&mut compile),
+                };
+                (entry?, frame)
             }
             _ => {
                 let (syntax, parts) =
                     self.cx.syntax(last, span, Origin::Template).map_err(failed)?;
-                self.hasten_collection(parts);
                 (
-                    self.compiled(&mut |program, cx| {
-                        program.made_parts += parts;
+                    self.made(&mut |program, cx| {
+                        program.made_bytes += parts * 32;
                         program.resume(cx, first.as_index(), syntax.clone())
                     })?,
                     self.state.frame,
@@ -83,9 +82,15 @@ impl Vm {
         Ok(())
     }
 
-    /// Syntax takes no room in the arena, but only a collection checks the memory limit.
-    fn hasten_collection(&mut self, parts: usize) {
-        self.threshold = self.threshold.saturating_sub(parts * 32);
+    /// As `compiled`, for code that the program asks for, and so must find the memory for.
+    fn made(
+        &mut self,
+        compile: &mut dyn FnMut(&mut Program, &mut Context) -> Result<Pc, SyntaxError>,
+    ) -> Result<Pc, Trouble> {
+        let before = self.program.bytes();
+        let entry = self.compiled(compile);
+        self.program.made_bytes += self.program.bytes().saturating_sub(before);
+        entry
     }
 
     /// The place of the call, or of the learner's call that led to it.

@@ -326,11 +326,7 @@ impl Vm {
         compile: &mut dyn FnMut(&mut Program, &mut Context) -> Result<Pc, SyntaxError>,
     ) -> Result<Pc, Trouble> {
         if self.state.compiled == self.program.log.len() {
-            let before = self.program.bytes();
             let entry = compile(&mut self.program, &mut self.cx);
-            // Code counts against the memory limit, which is checked at collections.
-            self.threshold =
-                self.threshold.saturating_sub((self.program.bytes().saturating_sub(before)) / 4);
             let expander = &mut self.program.expander;
             self.fused.forget(&std::mem::take(&mut expander.overwritten));
             self.program.log.push(Compiled { entry, mentioned: expander.mentioned.len() });

@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::builtins::{Body, table};
 use crate::compile::{Code, Pc, Unit, compile};
 use crate::expand::{Expander, Expr, Progress, Request, ScopeId, arrange};
@@ -62,8 +64,11 @@ pub struct Program {
     /// The procedure of each built-in that is written in Scheme, or 0 until its first call.
     pub(super) library: Vec<u32>,
     suspended: Vec<Suspended>,
-    /// The parts of syntax that were made from values. The code may hold on to them.
-    pub(super) made_parts: usize,
+    /// The forms of files that have been loaded, by source and index.
+    pub(super) loaded: FxHashSet<(u32, usize)>,
+    /// Roughly the memory in the code of `eval`, procedural macros and files loaded again. Only that
+    /// counts against the memory limit: the rest is bounded by the size of the source.
+    pub(super) made_bytes: usize,
 }
 
 impl Program {
@@ -77,7 +82,8 @@ impl Program {
             log: Vec::new(),
             library: vec![0; table().entries.len()],
             suspended: Vec::new(),
-            made_parts: 0,
+            loaded: FxHashSet::default(),
+            made_bytes: 0,
         }
     }
 
@@ -116,11 +122,9 @@ impl Program {
             [..compiled.checked_sub(1).map_or(0, |last| self.log[last].mentioned)]
     }
 
-    /// Roughly the memory that the code takes. `eval` in a loop makes it grow.
+    /// Roughly the memory that the code takes.
     pub(super) fn bytes(&self) -> usize {
-        self.code.instructions.len() * 160
-            + (self.sizes.len() + self.code.procedures.len()) * 256
-            + self.made_parts * 32
+        self.code.instructions.len() * 160 + (self.sizes.len() + self.code.procedures.len()) * 256
     }
 
     /// Compiles the form at `index` of a text.

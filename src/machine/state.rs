@@ -101,6 +101,7 @@ impl Checkpoint {
 
     /// Roughly the memory that it takes.
     pub fn bytes(&self) -> usize {
-        self.heap.bytes() + self.state.stack.len() * 8 + self.state.cells.len() * 13 + 512
+        let words = self.state.stack.len() + self.world.embedded.len();
+        self.heap.bytes() + words * 8 + self.state.cells.len() * 13 + 512
     }
 }

@@ -55,10 +55,14 @@ pub struct Vm {
     pub(super) fused: Fused,
     /// The size of the heap at which the next collection is due.
     pub(super) threshold: usize,
-    /// Its size after the last one.
+    /// The same for `bytes_beside_heap`, since only a collection can tell if the memory is full.
+    threshold_beside: usize,
+    /// The size of the heap after the last one.
     live: usize,
     /// The part of that which only `trace` kept.
     noted: usize,
+    /// What `lasting_bytes` was when the current entry started.
+    lasting_before: usize,
     /// The room that the last collection left.
     room: usize,
     spare: Vec<Value>,
@@ -93,8 +97,10 @@ impl Vm {
             trace: Trace::default(),
             fused: Fused::default(),
             threshold: live + NURSERY,
+            threshold_beside: NURSERY,
             live,
             noted: 0,
+            lasting_before: 0,
             room: NURSERY,
             spare: Vec::new(),
             displaced: Vec::new(),
@@ -148,6 +154,7 @@ impl Vm {
         let world = &mut self.cx.world;
         (world.dialect, world.source) = (text.dialect, source);
         world.print_limit = world.printed.saturating_add(self.cx.limits.output as usize);
+        self.lasting_before = self.lasting_bytes();
         self.is_at_rest = false;
         self.state.phase = Phase::Running;
         match &text.forms {
@@ -193,7 +200,10 @@ impl Vm {
             if self.cx.work > work {
                 return Pause::Tired;
             }
-            if self.cx.heap.bytes() > self.threshold || self.collects_always {
+            if self.cx.heap.bytes() > self.threshold
+                || self.bytes_beside_heap() > self.threshold_beside
+                || self.collects_always
+            {
                 self.collect();
                 if self.guards_memory && self.bytes() as u64 > self.cx.limits.memory {
                     return Pause::Full;
@@ -217,15 +227,26 @@ impl Vm {
 
     /// The memory that counts against the limit. After a collection none of it is garbage.
     pub fn bytes(&self) -> usize {
-        self.cx.heap.bytes() - self.noted
-            + self.state.stack.len() * 8
-            + self.cx.symbols.bytes()
-            + self.program.bytes()
+        self.cx.heap.bytes() - self.noted + self.bytes_beside_heap()
+    }
+
+    #[inline(always)]
+    fn bytes_beside_heap(&self) -> usize {
+        // What an entry adds for good counts double, so that it leaves memory for the next.
+        let lasting = self.lasting_bytes();
+        self.state.stack.len() * 8 + lasting + lasting.saturating_sub(self.lasting_before)
+    }
+
+    /// The memory that no collection frees.
+    #[inline(always)]
+    fn lasting_bytes(&self) -> usize {
+        let words = self.cx.world.embedded.len() + self.cx.host.times.len();
+        words * 8 + self.cx.symbols.bytes() + self.program.made_bytes
     }
 
     /// Roughly the size of a checkpoint: the stack, and what the last collection kept.
     pub fn live_bytes(&self) -> usize {
-        self.live + self.state.stack.len() * 8
+        self.live + (self.state.stack.len() + self.cx.world.embedded.len()) * 8
     }
 
     fn collect(&mut self) {
@@ -258,6 +279,7 @@ impl Vm {
         let wanted = traced.saturating_mul(8).max(self.room / 8 * 7);
         self.room = wanted.clamp(NURSERY, traced.max(24 << 20)).min(left.max(limit / 8));
         self.threshold = self.live + self.room;
+        self.threshold_beside = self.bytes_beside_heap() + (left / 2).max(limit / 16);
     }
 
     /// A copy of the state, which must be at rest.

@@ -11,9 +11,14 @@ pub(super) enum Piece {
     /// A symbol or a string, to stand bare.
     Name(Value),
     Part(Value),
+    /// The items of a long vector from an index on, each after a space.
+    Items(Value, usize),
 }
 
-use Piece::{Name, Part, Text};
+use Piece::{Items, Name, Part, Text};
+
+/// The items of a vector that become pieces at once.
+const BATCH: usize = 64;
 
 /// The most items of a stream that are shown. A stream may run in a circle.
 const STREAM_ITEMS: usize = 100;
@@ -74,8 +79,15 @@ pub(super) fn pieces(cx: &Context, value: Value, as_call: bool, room: usize) -> 
     };
     match kind {
         Kind::Pair if is_stream(cx, value) => stream_pieces(cx, value, room),
-        Kind::Vector if as_call => spaced(&[Text("(vector")], heap.fields(value), false, ")"),
-        Kind::Vector => spaced(&[Text("#(")], heap.fields(value), true, ")"),
+        Kind::Vector => {
+            let items = heap.fields(value);
+            let head = Text(if as_call { "(vector" } else { "#(" });
+            let mut pieces = spaced(&[head], &items[..items.len().min(BATCH)], !as_call, ")");
+            if items.len() > BATCH {
+                pieces.insert(pieces.len() - 1, Items(value, BATCH));
+            }
+            pieces
+        }
         Kind::Box if as_call => spaced(&[Text("(box")], heap.fields(value), false, ")"),
         Kind::Box => spaced(&[Text("#&")], heap.fields(value), true, ""),
         Kind::Values => spaced(&[], heap.fields(value), true, ""),

@@ -30,8 +30,12 @@ fn push_parts(cx: &Context, value: Value, room: usize, stack: &mut Vec<Value>) {
         Some((car, cdr)) if !is_stream(cx, value) => stack.extend([cdr, car]),
         _ => {
             for piece in pieces(cx, value, false, room).into_iter().rev() {
-                if let Piece::Part(part) = piece {
-                    stack.push(part);
+                match piece {
+                    Piece::Part(part) => stack.push(part),
+                    Piece::Items(vector, first) => {
+                        stack.extend(cx.heap.fields(vector)[first..].iter().take(room).rev());
+                    }
+                    Piece::Text(_) | Piece::Name(_) => {}
                 }
             }
         }

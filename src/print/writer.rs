@@ -55,6 +55,12 @@ pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) 
                 atoms::write(cx, &mut writer.out, name, Style::Display, room);
             }
             Some(Task::Piece(Piece::Part(part), mode)) => writer.value(part, mode),
+            Some(Task::Piece(Piece::Items(vector, index), mode)) => {
+                if let Some(&item) = cx.heap.fields(vector).get(index) {
+                    let rest = Piece::Items(vector, index + 1);
+                    writer.then(&[Piece::Text(" "), Piece::Part(item), rest], mode);
+                }
+            }
             Some(Task::Rest(rest, mode, mark)) => writer.rest(rest, mode, mark),
         }
     }

@@ -238,6 +238,7 @@ impl Context {
             self.host.times.push((self.host.clock)());
         }
         self.world.clock_reads += 1;
+        self.pay(20);
         self.host.times[self.world.clock_reads - 1]
     }
 

@@ -60,6 +60,7 @@ const TEXT: &[Declaration] = &[
             Value::FALSE => text.split_whitespace().collect(),
             separator => text.split(string(cx, separator)?.as_str()).collect(),
         };
+        cx.reserve(pieces.len() as u64, 104)?;
         let pieces: Vec<_> = pieces.into_iter().map(|piece| cx.heap.string(piece)).collect();
         Ok(cx.heap.list(&pieces))
     }),

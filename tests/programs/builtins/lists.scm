@@ -34,3 +34,5 @@
 (sort '(3 -1 0 140737488355327 -140737488355328 3) <) ;=> (-140737488355328 -1 0 3 3 140737488355327)
 (sort #(3 -1 0 2) >) ;=> #(3 2 0 -1)
 (sort '(2 1. 1 1/2) <) ;=> (1/2 1.0 1 2)
+(let ((text (lambda (x) (with-output-to-string (lambda () (write x)))))) (equal? (text (list->vector (iota 200))) (string-append "#" (text (iota 200))))) ;=> #t
+(let ((v (make-vector 70 0))) (vector-set! v 69 v) (string-tail (with-output-to-string (lambda () (write v))) 140)) ;=> " 0 #0#)"

@@ -151,6 +151,15 @@ fn what_grows_outside_the_heap_is_counted() {
 }
 
 #[test]
+fn checkpoints_do_not_put_off_the_memory_limit() {
+    let mut machine = with(Limits { memory: 128 << 20, ..Limits::default() });
+    let outcome =
+        machine.eval("(define n 0) (let loop () (eval '(lambda (x) x)) (set! n (+ n 1)) (loop))");
+    assert_eq!(outcome.status, Status::Limit);
+    assert_eq!(machine.eval("(< n 60000)").value.as_deref(), Some("#t"));
+}
+
+#[test]
 fn code_that_a_program_makes_is_bounded() {
     let text = "(define text (make-string 500000 #\\a))";
     refuses(&format!("{text} (eval (make-list 100000 text))"), "4000000 parts");

@@ -205,7 +205,7 @@ impl Vm {
                 || self.collects_always
             {
                 self.collect();
-                if self.guards_memory && self.bytes() as u64 > self.cx.limits.memory {
+                if self.guards_memory && self.is_full() {
                     return Pause::Full;
                 }
             }
@@ -225,8 +225,12 @@ impl Vm {
         }
     }
 
-    /// The memory that counts against the limit. After a collection none of it is garbage.
-    pub fn bytes(&self) -> usize {
+    /// Whether the memory is past the limit. After a collection none of it is garbage.
+    pub fn is_full(&self) -> bool {
+        self.bytes() as u64 > self.cx.limits.memory
+    }
+
+    fn bytes(&self) -> usize {
         self.cx.heap.bytes() - self.noted + self.bytes_beside_heap()
     }
 
@@ -285,6 +289,10 @@ impl Vm {
     /// A copy of the state, which must be at rest.
     pub fn checkpoint(&mut self) -> Checkpoint {
         self.collect();
+        if self.is_full() {
+            // Only a collection in `run` reports that, and this one must not put it off.
+            self.threshold = 0;
+        }
         Checkpoint {
             state: self.state.clone(),
             heap: self.cx.heap.clone(),

@@ -278,9 +278,7 @@ impl Timeline {
                 self.cut(self.vm.state.entries - 1, step, Some(failure));
                 return true;
             }
-            breach => {
-                self.breach = breach.filter(|_| self.vm.bytes() as u64 > self.vm.cx.limits.memory)
-            }
+            breach => self.breach = breach.filter(|_| self.vm.is_full()),
         }
         if self.vm.is_at_rest && self.checkpoints.steps_left(&self.vm) == 0 {
             self.checkpoints.take(&mut self.vm);

@@ -3,9 +3,11 @@
 //! A port's fields are a bytevector, or `#f` for the console, and the number of bytes read from
 //! it. Text is held as UTF-8. A file that a program writes is its port's bytevector, kept by name.
 
+use std::sync::LazyLock;
+
 use super::arguments::{Answer, bytes, string, truth};
 use super::vectors::new_bytes;
-use super::{Declaration, Section, native, table};
+use super::{Declaration, Section, named, native};
 use crate::runtime::{Cause, Context, Fault, Register};
 use crate::value::{Kind, Value};
 
@@ -103,23 +105,21 @@ fn open(cx: &mut Context, buffer: Value, mark: u32) -> Value {
 }
 
 /// The built-in that gives one of the console's ports, and is its parameter.
-fn parameter(cx: &Context, role: u32) -> Value {
-    let name = match role {
-        INPUT => "current-input-port",
-        OUTPUT => "current-output-port",
-        _ => "current-error-port",
-    };
-    table().find(name, cx.world.dialect).map_or(Value::FALSE, Value::builtin)
+fn parameter(role: u32) -> Value {
+    static PARAMETERS: LazyLock<[Value; 3]> = LazyLock::new(|| {
+        ["current-input-port", "current-output-port", "current-error-port"].map(named)
+    });
+    PARAMETERS[role.min(2) as usize]
 }
 
 /// The port that `parameterize` has put in the place of one of the console's.
 fn redirected(cx: &mut Context, role: u32) -> Option<Value> {
-    cx.register(Register::Parameters).is_pair().then(|| cx.parameter(parameter(cx, role)))?
+    cx.register(Register::Parameters).is_pair().then(|| cx.parameter(parameter(role)))?
 }
 
 /// The current port of a role. The console's are made on first use and kept, so that they are `eq?`.
 fn current(cx: &mut Context, role: u32) -> Value {
-    let key = parameter(cx, role);
+    let key = parameter(role);
     let kept = cx.entry(Register::Library, key).and_then(|entry| cx.heap.pair(entry));
     redirected(cx, role).or(kept.map(|(_, port)| port)).unwrap_or_else(|| {
         let port = open(cx, Value::FALSE, role);

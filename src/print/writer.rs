@@ -39,6 +39,12 @@ struct Writer<'a> {
 
 pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) -> String {
     let room = max_chars.saturating_add(1);
+    // Most of what is printed is a small number or a character, which needs none of the rest.
+    if max_chars > 32 && (value.as_fixnum().is_some() || value.as_char().is_some()) {
+        let mut out = String::with_capacity(16);
+        atoms::write(cx, &mut out, value, style, room);
+        return out;
+    }
     let survey = survey(cx, value, style, room);
     let (tasks, out) = (Vec::new(), String::new());
     let mut writer = Writer { cx, style, room, survey, labels: 0, tasks, out };

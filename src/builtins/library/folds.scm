@@ -85,7 +85,8 @@
 (define (fold-left procedure initial items . more)
   (%procedure procedure)
   (if (null? more)
-      (fold (lambda (item result) (procedure result item)) initial items)
+      (let loop ([result initial] [items (%list items)])
+        (if (pair? items) (loop (procedure result (car items)) (cdr items)) result))
       (fold (lambda (row result) (apply procedure result row)) initial (apply zip items more))))
 
 ;; (fold-right procedure initial list more ...) -- Combines from the right, calling (procedure item result).

@@ -40,9 +40,14 @@
 ;; (%first-result test? lists usual)
 (define (%first-result test? lists usual)
   (%procedure test?)
-  (let loop ([result usual] [lists lists])
-    (let ([row (and (eq? (not result) (not usual)) (%uncons lists))])
-      (if row (loop (apply test? (car row)) (cdr row)) result))))
+  (if (null? (cdr lists))
+      (let loop ([result usual] [items (car lists)])
+        (cond [(or (null? items) (not (eq? (not result) (not usual)))) result]
+              [(pair? items) (loop (test? (car items)) (cdr items))]
+              [else (%wrong-type "a list" items)]))
+      (let loop ([result usual] [lists lists])
+        (let ([row (and (eq? (not result) (not usual)) (%uncons lists))])
+          (if row (loop (apply test? (car row)) (cdr row)) result)))))
 
 ;; (list-index test? list more ...) -- The index of the first item that passes the test, or #f.
 (define (list-index test? . lists)

@@ -2,21 +2,6 @@
 
 use super::Value;
 
-/// An operation on two numbers.
-#[derive(Clone, Copy)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Quotient,
-    Remainder,
-    Modulo,
-    Less,
-    LessOrEqual,
-    NumberEqual,
-}
-
 /// The two as 48-bit integers shifted left by 16, if both are such.
 #[inline(always)]
 fn integers(a: Value, b: Value) -> Option<(i64, i64)> {
@@ -28,48 +13,53 @@ fn float(value: Value) -> Option<f64> {
     if value.0 as u16 == 0 { Some((value.0 as i64 >> 16) as f64) } else { value.as_float() }
 }
 
-/// `operator` is a constant wherever this is inlined, so only its own case is left.
-#[inline(always)]
-pub fn calculate(operator: Operator, a: Value, b: Value) -> Option<Value> {
-    if let Some((a, b)) = integers(a, b) {
-        let result = match operator {
-            Operator::Add => a.checked_add(b)?,
-            Operator::Subtract => a.checked_sub(b)?,
-            // The estimate spares a 128-bit product, which wasm does not have.
-            Operator::Multiply if (a as f64 * (b >> 16) as f64).abs() < 9e18 => {
-                a.wrapping_mul(b >> 16)
+/// Defines an operation by its result for `integers`, in the same form, and for floats.
+macro_rules! operation {
+    ($name:ident($a:ident, $b:ident), $on_integers:expr $(, $on_floats:expr)?) => {
+        #[inline(always)]
+        pub fn $name($a: Value, $b: Value) -> Option<Value> {
+            if let Some(($a, $b)) = integers($a, $b) {
+                return Some(Value($on_integers? as u64));
             }
-            Operator::Divide if b > 0 && a % b == 0 => (a / b) << 16,
-            Operator::Quotient if b > 0 => (a / b) << 16,
-            Operator::Remainder if b > 0 => a % b,
-            Operator::Modulo if b > 0 => a % b + if a % b < 0 { b } else { 0 },
-            _ => return None,
-        };
-        return Some(Value(result as u64));
-    }
-    // What an exact zero makes of a float depends on the dialect.
-    if a.0 == 0 || b.0 == 0 {
-        return None;
-    }
-    let (a, b) = (float(a)?, float(b)?);
-    Some(Value::float(match operator {
-        Operator::Add => a + b,
-        Operator::Subtract => a - b,
-        Operator::Multiply => a * b,
-        Operator::Divide if b != 0.0 => a / b,
-        _ => return None,
-    }))
+            // What an exact zero makes of a float depends on the dialect.
+            $(if $a.0 != 0 && $b.0 != 0 {
+                let ($a, $b) = (float($a)?, float($b)?);
+                return Some(Value::float($on_floats?));
+            })?
+            None
+        }
+    };
 }
 
-/// As `calculate`, for `<`, `<=` and `=`.
-#[inline(always)]
-pub fn compare(operator: Operator, a: Value, b: Value) -> Option<bool> {
-    Some(match (operator, integers(a, b)) {
-        (Operator::Less, Some((a, b))) => a < b,
-        (Operator::LessOrEqual, Some((a, b))) => a <= b,
-        (_, Some((a, b))) => a == b,
-        (Operator::Less, None) => float(a)? < float(b)?,
-        (Operator::LessOrEqual, None) => float(a)? <= float(b)?,
-        (_, None) => float(a)? == float(b)?,
-    })
+operation!(add(a, b), a.checked_add(b), Some(a + b));
+operation!(subtract(a, b), a.checked_sub(b), Some(a - b));
+// The estimate spares a 128-bit product, which wasm does not have.
+operation!(
+    multiply(a, b),
+    ((a as f64 * (b >> 16) as f64).abs() < 9e18).then_some(a.wrapping_mul(b >> 16)),
+    Some(a * b)
+);
+operation!(
+    divide(a, b),
+    if b > 0 && a % b == 0 { Some((a / b) << 16) } else { None },
+    (b != 0.0).then_some(a / b)
+);
+operation!(quotient(a, b), if b > 0 { Some((a / b) << 16) } else { None });
+operation!(remainder(a, b), if b > 0 { Some(a % b) } else { None });
+operation!(modulo(a, b), if b > 0 { Some(a % b + if a % b < 0 { b } else { 0 }) } else { None });
+
+macro_rules! comparison {
+    ($name:ident, $sign:tt) => {
+        #[inline(always)]
+        pub fn $name(a: Value, b: Value) -> Option<bool> {
+            Some(match integers(a, b) {
+                Some((a, b)) => a $sign b,
+                None => float(a)? $sign float(b)?,
+            })
+        }
+    };
 }
+
+comparison!(less, <);
+comparison!(less_or_equal, <=);
+comparison!(equal, ==);

@@ -7,16 +7,16 @@ use crate::number::{Computed, Number, Rounding};
 use crate::options::Dialect;
 use crate::runtime::Context;
 use crate::value::Value;
-use crate::value::small::{Operator, calculate};
+use crate::value::small;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(+ z ...)", "The sum.", |cx, args| {
-        quickly!(args, [a, b] => calculate(Operator::Add, a, b));
+        quickly!(args, [a, b] => small::add(a, b));
         quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_add));
         fold(cx, args, ZERO, number, LINEAR, Number::add)
     }),
     native("(* z ...)", "The product.", |cx, args| {
-        quickly!(args, [a, b] => calculate(Operator::Multiply, a, b));
+        quickly!(args, [a, b] => small::multiply(a, b));
         quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_mul));
         let product = fold(cx, args, ONE, number, PRODUCT, Number::mul)?;
         Ok(absorbed(cx, args, product))
@@ -25,7 +25,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         "(- z more ...)",
         "The first number minus the others; of one number, its negation.",
         |cx, args| {
-            quickly!(args, [a, b] => calculate(Operator::Subtract, a, b));
+            quickly!(args, [a, b] => small::subtract(a, b));
             quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_sub));
             match args {
                 [_] => unary(cx, args, number, |z| Ok(z.neg())),
@@ -49,7 +49,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         unary(cx, args, number, |z| z.sub(&ONE))
     }),
     native("(square z)", "The number times itself.", |cx, args| {
-        quickly!(args, [z] => calculate(Operator::Multiply, z, z));
+        quickly!(args, [z] => small::multiply(z, z));
         unary(cx, args, number, |z| z.mul(z))
     }),
     native("(abs x)", "The absolute value.", |cx, args| {

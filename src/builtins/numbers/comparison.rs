@@ -9,7 +9,7 @@ use crate::builtins::{Declaration, native};
 use crate::number::Number;
 use crate::runtime::Context;
 use crate::value::Value;
-use crate::value::small::{Operator, compare};
+use crate::value::small;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(number?|complex? value)", "Whether the value is a number.", |cx, args| {
@@ -61,23 +61,23 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         test(cx, args, integer, |n| !n.is_odd())
     }),
     native("(= z more ...)", "Whether the numbers are all equal.", |cx, args| {
-        quickly!(args, [a, b] => compare(Operator::NumberEqual, a, b).map(Value::bool));
+        quickly!(args, [a, b] => small::equal(a, b).map(Value::bool));
         ordered(cx, args, number, Ordering::is_eq)
     }),
     native("(< x more ...)", "Whether each number is less than the next.", |cx, args| {
-        quickly!(args, [a, b] => compare(Operator::Less, a, b).map(Value::bool));
+        quickly!(args, [a, b] => small::less(a, b).map(Value::bool));
         ordered(cx, args, real, Ordering::is_lt)
     }),
     native("(> x more ...)", "Whether each number is greater than the next.", |cx, args| {
-        quickly!(args, [a, b] => compare(Operator::Less, b, a).map(Value::bool));
+        quickly!(args, [a, b] => small::less(b, a).map(Value::bool));
         ordered(cx, args, real, Ordering::is_gt)
     }),
     native("(<= x more ...)", "Whether no number is greater than the next.", |cx, args| {
-        quickly!(args, [a, b] => compare(Operator::LessOrEqual, a, b).map(Value::bool));
+        quickly!(args, [a, b] => small::less_or_equal(a, b).map(Value::bool));
         ordered(cx, args, real, Ordering::is_le)
     }),
     native("(>= x more ...)", "Whether no number is less than the next.", |cx, args| {
-        quickly!(args, [a, b] => compare(Operator::LessOrEqual, b, a).map(Value::bool));
+        quickly!(args, [a, b] => small::less_or_equal(b, a).map(Value::bool));
         ordered(cx, args, real, Ordering::is_ge)
     }),
     native("(max x more ...)", "The greatest of the numbers.", |cx, args| {

@@ -17,7 +17,7 @@ use crate::compile::stub;
 use crate::machine::Vm;
 use crate::runtime::Fault;
 use crate::value::layout::{header, mark};
-use crate::value::small::{Operator, calculate, compare};
+use crate::value::small;
 use crate::value::{Kind, Value};
 
 /// Fused code stops this many steps short of its target: it may be that far past its last count.
@@ -201,8 +201,8 @@ impl Vm {
                 let callee = 'call: {
                     'native: {
                         macro_rules! binary {
-                            ($function:ident, $code:ident) => {
-                                match $function(Operator::$code, r.get(op.a), r.get(op.x[0])) {
+                            ($function:ident) => {
+                                match small::$function(r.get(op.a), r.get(op.x[0])) {
                                     Some(result) => result,
                                     None => break 'native,
                                 }
@@ -232,16 +232,16 @@ impl Vm {
                                 need!(op.flags == 0 || r.get(op.x[0]) != Value::UNSET);
                                 *r.place(op.x[0]) = r.get(op.a);
                             }
-                            Code::Add => *to = binary!(calculate, Add),
-                            Code::Subtract => *to = binary!(calculate, Subtract),
-                            Code::Multiply => *to = binary!(calculate, Multiply),
-                            Code::Divide => *to = binary!(calculate, Divide),
-                            Code::Quotient => *to = binary!(calculate, Quotient),
-                            Code::Remainder => *to = binary!(calculate, Remainder),
-                            Code::Modulo => *to = binary!(calculate, Modulo),
-                            Code::Less => test!(binary!(compare, Less)),
-                            Code::LessOrEqual => test!(binary!(compare, LessOrEqual)),
-                            Code::NumberEqual => test!(binary!(compare, NumberEqual)),
+                            Code::Add => *to = binary!(add),
+                            Code::Subtract => *to = binary!(subtract),
+                            Code::Multiply => *to = binary!(multiply),
+                            Code::Divide => *to = binary!(divide),
+                            Code::Quotient => *to = binary!(quotient),
+                            Code::Remainder => *to = binary!(remainder),
+                            Code::Modulo => *to = binary!(modulo),
+                            Code::Less => test!(binary!(less)),
+                            Code::LessOrEqual => test!(binary!(less_or_equal)),
+                            Code::NumberEqual => test!(binary!(equal)),
                             Code::Same => test!(r.get(op.a) == r.get(op.x[0])),
                             Code::Alike => {
                                 let (a, b) = (r.get(op.a), r.get(op.x[0]));

@@ -180,7 +180,7 @@ describe("TikZ", () => {
     );
   });
 
-  test("the picture can be pasted into a box of another document", () => {
+  test.skipIf(!hasLatex)("the picture can be pasted into a box of another document", () => {
     const [picture] =
       /\\begin\{tikzpicture\}.*\\end\{tikzpicture\}.*?(?=\n)/s.exec(renderTikz(adder())) ?? [];
     const body = `\\noindent\\resizebox{\\linewidth}{!}{${picture}}`;

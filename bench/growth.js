@@ -1,7 +1,6 @@
 // How time and memory grow when a job gets ten times as large. Each job runs in its own process.
 
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { apart, serve } from "./apart.js";
 import { reportFigures } from "./figures.js";
 import { product, table } from "./measure.js";
 
@@ -32,9 +31,9 @@ const JOBS = {
 };
 
 /**
- * Does one job in this process.
+ * Does one job in this process, and gives its milliseconds and megabytes.
  * @param {string} name
- * @param {number} size
+ * @param {string} size
  */
 async function measure(name, size) {
   const { createMachine, renderSvg } = await product();
@@ -50,26 +49,11 @@ async function measure(name, size) {
   };
   const make = JOBS[name]?.[1] ?? (() => []);
   await run(make(100));
-  const texts = make(size);
+  const texts = make(Number(size));
   const before = process.resourceUsage().maxRSS;
   const start = performance.now();
   await run(texts);
-  return { ms: performance.now() - start, mb: (process.resourceUsage().maxRSS - before) / 1024 };
-}
-
-const self = fileURLToPath(import.meta.url);
-
-/**
- * @param {string} name
- * @param {number} size
- * @returns {{ ms: number, mb: number }}
- */
-function measureApart(name, size) {
-  const { status, stdout } = spawnSync(process.execPath, [self, name, String(size)], {
-    stdio: ["ignore", "pipe", "inherit"],
-    timeout: 60_000,
-  });
-  return status === 0 ? JSON.parse(String(stdout)) : { ms: Number.NaN, mb: Number.NaN };
+  return [performance.now() - start, (process.resourceUsage().maxRSS - before) / 1024];
 }
 
 /** @param {import("./measure.js").Choices} choices */
@@ -78,13 +62,15 @@ export async function report({ only, browser }) {
   const row = table("Growth: a ratio of 10 is linear", headings);
   for (const [name, [size]] of Object.entries(JOBS)) {
     if (only && !only.includes(name)) continue;
-    const usual = measureApart(name, size);
-    const large = measureApart(name, 10 * size);
+    /** @param {number} n */
+    const at = (n) => {
+      const [ms = Number.NaN, mb = Number.NaN] = apart(import.meta.url, name, String(n)) ?? [];
+      return { ms, mb };
+    };
+    const [usual, large] = [at(size), at(10 * size)];
     row(name, String(size), usual.ms, large.ms, large.ms / usual.ms, usual.mb, large.mb);
   }
   if (browser && (!only || only.includes("figures"))) await reportFigures();
 }
 
-if (process.argv[1] === self) {
-  console.log(JSON.stringify(await measure(process.argv[2] ?? "", Number(process.argv[3]))));
-}
+await serve(import.meta.url, measure);

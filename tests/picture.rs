@@ -237,3 +237,27 @@ fn a_raised_error_is_told_by_its_message() {
         assert!(steps.any(|text| text.starts_with(sentence)), "{program}");
     }
 }
+
+#[test]
+fn a_cut_list_tells_how_many_pairs_are_left_out_also_where_lists_share_a_tail() {
+    let mut machine = Machine::default();
+    machine.eval(
+        "(define all (iota 10000)) (define most (list-tail all 100)) (define half (list-tail all 5000))
+         (define few (list-tail all 9900)) (define more (append (iota 3000 -3000) all))",
+    );
+    let objects = machine.snapshot().objects;
+    let item = |wanted: &str| {
+        objects.iter().find_map(|object| match object {
+            HeapObject::Pair { id, car, .. } if id == wanted => car.text.parse::<i64>().ok(),
+            _ => None,
+        })
+    };
+    let mut cuts = 0;
+    for object in &objects {
+        if let HeapObject::Pair { id, skip: Some(skip), .. } = object {
+            assert_eq!(item(&skip.to).unwrap() - item(id).unwrap() - 1, skip.count as i64);
+            cuts += 1;
+        }
+    }
+    assert_eq!(cuts, 5);
+}

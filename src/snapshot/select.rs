@@ -14,6 +14,8 @@ use crate::value::layout::GLOBAL;
 /// The pairs kept at the start and at the end of a list that does not fit.
 const HEAD: usize = 12;
 const TAIL: usize = 3;
+/// The pairs between two posts in a stretch that is left out.
+const POST_GAP: usize = 1024;
 /// The most groups of omitted frames that are named.
 const MAX_RUNS: usize = 8;
 
@@ -30,6 +32,8 @@ pub(super) struct Selection {
     /// The items that are listed of one vector or table.
     pub width: usize,
     kept: Marks,
+    /// The rest of a skip, from some of its pairs. Lists that share a long tail walk it only once.
+    posts: FxHashMap<usize, (u64, Value)>,
 }
 
 /// Sorts by numbers of creation.
@@ -54,6 +58,7 @@ impl Selection {
             omitted: Omitted { frames: 0, objects: 0 },
             width: (detail.objects / 5).max(8),
             kept: Marks::new(view.vm),
+            posts: FxHashMap::default(),
         };
         selection.kept.add(GLOBAL);
         // A short run keeps every frame that it has made.
@@ -197,18 +202,28 @@ impl Selection {
     }
 
     /// The pairs from `first` up to a list's last few, or to one that is kept already.
-    fn skip(&self, view: View, first: Value, most: u64) -> Option<(u64, Value)> {
+    fn skip(&mut self, view: View, first: Value, most: u64) -> Option<(u64, Value)> {
         let next = |&pair: &Value| {
             view.vm.cx.heap.pair(pair).map(|(_, cdr)| cdr).filter(|cdr| cdr.is_pair())
         };
-        let pairs = || std::iter::successors(Some(first), next);
-        let length = pairs()
-            .take(most as usize + 1)
-            .take_while(|pair| !self.kept.has(pair.address()))
-            .count();
-        let count =
-            length.checked_sub(TAIL).filter(|&count| count > HEAD && length as u64 <= most)?;
-        Some((count as u64, pairs().nth(count)?))
+        let pairs = |from| std::iter::successors(Some(from), next);
+        let (mut length, mut posts) = (0, Vec::new());
+        for pair in pairs(first).take_while(|pair| !self.kept.has(pair.address())) {
+            if length as u64 >= most {
+                return None;
+            } else if let Some(&(count, to)) = self.posts.get(&pair.address()) {
+                return Some((length as u64 + count, to));
+            } else if length % POST_GAP == 0 {
+                posts.push(pair);
+            }
+            length += 1;
+        }
+        let count = length.checked_sub(TAIL).filter(|&count| count > HEAD)?;
+        let to = pairs(posts[count / POST_GAP]).nth(count % POST_GAP)?;
+        for (index, post) in posts[..count / POST_GAP].iter().enumerate() {
+            self.posts.insert(post.address(), ((count - index * POST_GAP) as u64, to));
+        }
+        Some((count as u64, to))
     }
 
     pub fn omitted_runs(&self, view: View, reach: &Reach) -> Vec<OmittedRun> {

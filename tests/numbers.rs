@@ -192,6 +192,19 @@ proptest! {
         prop_assert_eq!(wide(a).bitwise(&wide(b), BitOperation::Xor)?, wide(a ^ b));
         prop_assert_eq!(wide(a).shift(&Number::Int(-by))?, wide(a >> by));
     }
+
+    /// Euclid's steps taken backwards from a divisor, with quotients of every size.
+    #[test]
+    fn gcd_undoes_any_run_of_quotients(
+        divisor in integers(),
+        quotients in prop::collection::vec(prop_oneof![12 => Just(0), 6 => 0..6i64, 1 => 28..70i64], 1..400),
+    ) {
+        let (mut a, mut b) = (divisor.abs(), Number::Int(0));
+        for bits in quotients {
+            (a, b) = (a.shift(&Number::Int(bits))?.add(&b)?, a);
+        }
+        prop_assert_eq!(b.gcd(&a)?, divisor.abs());
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Number::{self, Complex, Float, Int};
+use super::gcd::{gcd, small_gcd};
 use super::{Computed, MAX_BITS, NumberError, ONE, Ratio, ZERO, integer};
 
 /// Refuses a product that is sure to pass the limit.
@@ -16,7 +17,7 @@ fn bounded_product(a: &Number, b: &Number) -> Computed {
 
 /// The two integers, each divided by their greatest common divisor.
 fn cancel(a: &Number, b: &Number) -> Computed<(Number, Number)> {
-    let divisor = integer::gcd(a, b)?;
+    let divisor = gcd(a, b)?;
     Ok((integer::divide(a, &divisor).0, integer::divide(b, &divisor).0))
 }
 
@@ -30,7 +31,7 @@ fn small_terms(x: &Number, y: &Number) -> Option<[i64; 4]> {
 
 /// The quotient of two integers, of which the second is positive.
 fn small_fraction(numerator: i64, denominator: i64) -> Number {
-    match integer::small_gcd(denominator, numerator.abs()) {
+    match small_gcd(denominator, numerator.abs()) {
         divisor if divisor == denominator => Int(numerator / divisor),
         divisor => Number::from_lowest_terms(Int(numerator / divisor), Int(denominator / divisor)),
     }
@@ -68,7 +69,7 @@ impl Number {
             (Float(_), _) | (_, Float(_)) => Ok(Float(self.to_f64() + other.to_f64())),
             (Number::Ratio(_), _) | (_, Number::Ratio(_)) => {
                 let ((a, b), (c, d)) = (self.terms(), other.terms());
-                let shared = integer::gcd(b, d)?;
+                let shared = gcd(b, d)?;
                 let (b, d) = (integer::divide(b, &shared).0, integer::divide(d, &shared).0);
                 let sum = bounded_product(a, &d)?.add(&bounded_product(c, &b)?)?;
                 let (sum, shared) = cancel(&sum, &shared)?;

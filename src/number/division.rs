@@ -1,6 +1,7 @@
 //! Rounding, integer division, common divisors and simplest fractions.
 
 use super::Number::{self, Complex, Float, Int, Ratio};
+use super::gcd::gcd;
 use super::{Computed, NumberError, ONE, ZERO, integer};
 
 /// The most bits in a fraction that `rationalize` takes: it makes one division for every few bits.
@@ -74,8 +75,7 @@ impl Number {
 
     /// The greatest common divisor of two integers.
     pub fn gcd(&self, other: &Number) -> Computed {
-        Ok(integer::gcd(&self.whole()?, &other.whole()?)?
-            .exact_if(self.is_exact() && other.is_exact()))
+        Ok(gcd(&self.whole()?, &other.whole()?)?.exact_if(self.is_exact() && other.is_exact()))
     }
 
     /// The least common multiple of two integers.

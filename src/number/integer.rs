@@ -12,7 +12,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::Number::{self, Big, Int};
-use super::{Computed, MAX_GCD_BITS, NumberError, ONE, ZERO};
+use super::{ONE, ZERO};
 
 #[inline(never)]
 pub(super) fn widen(n: &Number) -> Cow<'_, BigInt> {
@@ -127,54 +127,4 @@ pub(super) fn square_root(n: &Number) -> Number {
         root = subtract(&root, &ONE);
     }
     root
-}
-
-/// The greatest common divisor of two integers that are not negative.
-pub(super) fn small_gcd(mut x: i64, mut y: i64) -> i64 {
-    while y != 0 {
-        (x, y) = (y, x % y);
-    }
-    x
-}
-
-/// The greatest common divisor, by Lehmer's method.
-pub(super) fn gcd(a: &Number, b: &Number) -> Computed {
-    let (mut a, mut b) = (a.abs(), b.abs());
-    if compare(&a, &b).is_lt() {
-        (a, b) = (b, a);
-    }
-    while b != ZERO {
-        if let (&Int(x), &Int(y)) = (&a, &b) {
-            return Ok(Int(small_gcd(x, y)));
-        }
-        let remainder;
-        (a, remainder) = match lehmer_steps(&a, &b) {
-            Some([p, q, r, s]) if bits(&b) <= MAX_GCD_BITS => {
-                let combine = |x, y| add(&multiply(&a, &Int(x)), &multiply(&b, &Int(y)));
-                (combine(p, q), combine(r, s))
-            }
-            _ => (b.clone(), divide(&a, &b).1),
-        };
-        if bits(&remainder) > MAX_GCD_BITS {
-            return Err(NumberError::FractionTooLarge);
-        }
-        b = remainder;
-    }
-    Ok(a)
-}
-
-/// The matrix of as many of Euclid's steps as the leading bits of `a >= b` decide.
-fn lehmer_steps(a: &Number, b: &Number) -> Option<[i64; 4]> {
-    let excess = bits(a) as i64 - 61;
-    let (Int(mut x), Int(mut y)) = (shift(a, -excess), shift(b, -excess)) else { return None };
-    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
-    while y + r > 0 && y + s > 0 {
-        let quotient = (x + p) / (y + r);
-        if quotient != (x + q) / (y + s) {
-            break;
-        }
-        [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-        (x, y) = (y, x - quotient * y);
-    }
-    (q != 0).then_some([p, q, r, s])
 }

@@ -9,6 +9,7 @@ mod conversion;
 mod division;
 mod elementary;
 mod format;
+mod gcd;
 mod integer;
 mod parse;
 mod power;

@@ -227,6 +227,9 @@ const SEARCHES: &[Declaration] = &[
 const STREAMS: &[Declaration] =
     &[constant("the-empty-stream|stream-nil", "The stream with no items.", Value::NIL)];
 
+/// The steps that copying one pair is worth.
+const COPYING: usize = 2;
+
 fn pair(cx: &Context, value: Value) -> Answer<(Value, Value)> {
     cx.heap.pair(value).ok_or_else(|| Fault::wrong_type("a pair", value))
 }
@@ -301,6 +304,7 @@ fn length(cx: &mut Context, list: Value) -> Answer<usize> {
 
 /// New pairs for the first `count` items of a list that has them, ending in `end`.
 fn copy_onto(cx: &mut Context, mut list: Value, count: usize, end: Value) -> Value {
+    cx.pay(count * COPYING);
     let (mut first, mut last) = (end, None);
     for _ in 0..count {
         let Some((item, rest)) = cx.heap.pair(list) else { break };
@@ -315,7 +319,8 @@ fn copy_onto(cx: &mut Context, mut list: Value, count: usize, end: Value) -> Val
 }
 
 fn reverse_onto(cx: &mut Context, mut list: Value, mut reversed: Value) -> Answer {
-    length(cx, list)?;
+    let count = length(cx, list)?;
+    cx.pay(count * COPYING);
     while let Some((item, rest)) = cx.heap.pair(list) {
         (list, reversed) = (rest, cx.heap.cons(item, reversed));
     }

@@ -7,6 +7,8 @@ use crate::syntax::{Name, Span, SyntaxError};
 use crate::value::layout::GLOBAL;
 use crate::value::{Kind, Value};
 
+/// The steps that raising is worth, with the handler's hidden code.
+const RAISING: usize = 300;
 /// The steps that wording an error is worth.
 const WORDING: usize = 500;
 
@@ -87,7 +89,7 @@ impl Vm {
             Trouble::Arity(..) => class = "arity",
             Trouble::Syntax(_) => class = "syntax",
         }
-        self.cx.pay(WORDING / 10);
+        self.cx.pay(RAISING);
         let has_handler = self.cx.register(Register::Handlers) != Value::NIL;
         let raised = match raised {
             Some(raised) if has_handler => raised,

@@ -16,6 +16,7 @@ const PROGRAMS = {
   "endless-symbols": "(let loop ((n 0)) (string->symbol (number->string n)) (loop (+ n 1)))",
   "endless-vectors": forever("(make-vector 10000000 0)"),
   "endless-gcd": `(define a (expt 7 50000)) (define b (expt 11 40000)) ${forever("(gcd a b)")}`,
+  "endless-filter": `(define xs (iota 10000)) ${forever("(filter even? xs)")}`,
   "growing-list": "(let loop ((xs '())) (loop (cons 1 xs)))",
   "growing-by-append": "(let loop ((xs '())) (loop (append xs '(1))))",
   "growing-table":

@@ -277,3 +277,17 @@ fn a_templates_clauses_are_told_as_any_others() {
     let all = steps("(define-syntax-rule (either a b) (cond (a 1) (else b)))", "(either #f 2)");
     assert!(all[0].event.text.contains("take the else clause"), "{}", all[0].event.text);
 }
+
+#[test]
+fn a_call_is_derived_whatever_its_procedure_is_named() {
+    let program = "(define (define-twice x) (* 2 x)) (+ 1 1) (define-twice 4) (define y 1)";
+    let tree = framewalk::derive("", program, Options::default());
+    assert_eq!(tree.lines[0].value.as_deref(), Some("8"));
+}
+
+#[test]
+fn only_a_known_macro_system_is_refused_by_its_name() {
+    let message = |source| Machine::new(Options::default()).eval(source).error.unwrap().message;
+    assert!(message("(define-syntax m (er-macro-transformer f))").contains("er-macro-transformer"));
+    assert!(message("(define-syntax m (tree-transformer f))").contains("a procedure"));
+}

@@ -1,4 +1,4 @@
-//! Controls for the tests, the fuzzers and the disassembler. Only `collect_always` is a stable API.
+//! Controls for the tests, the fuzzers, the disassembler and the proof checker. Only `collect_always` is a stable API.
 
 use super::Machine;
 use crate::machine::Strategy;
@@ -25,6 +25,18 @@ impl Machine {
     #[doc(hidden)]
     pub fn fused_steps(&self) -> u64 {
         self.timeline.vm.fused_steps
+    }
+
+    /// Whether the run so far has done without chance, the clock, `gensym` and `eval`. The proof
+    /// checker trusts only the results of such a run.
+    #[doc(hidden)]
+    pub fn is_reproducible(&self) -> bool {
+        let vm = &self.timeline.vm;
+        let world = &vm.cx.world;
+        !world.has_used_chance
+            && world.clock_reads == 0
+            && world.gensyms == 0
+            && !vm.has_evaluated()
     }
 
     /// The instructions and the fused operations of all the code that has been compiled.

@@ -1,6 +1,10 @@
-//! The tables of languages and models as TypeScript. The front end needs them before any wasm has
+//! The tables of languages, models and declarations as TypeScript. The front end needs them before any wasm has
 //! loaded, to check options and to fill menus.
 
+use std::collections::BTreeMap;
+
+use crate::builtins::table;
+use crate::expand::keywords;
 use crate::languages::{Escapes, LANGUAGES, Language};
 use crate::models::{SEMANTICS, Semantics};
 
@@ -9,8 +13,9 @@ use crate::models::{SEMANTICS, Semantics};
 pub fn typescript_tables() -> String {
     let languages: String = LANGUAGES.iter().map(|row| language(row)).collect();
     let models: String = SEMANTICS.iter().map(|row| model(row)).collect();
+    let declarations = declarations();
     format!(
-        "// `cargo test --test tables` writes this file from src/languages and src/models.rs.
+        "// `cargo test --test tables` writes this file, by src/api/typescript.rs.
 
 /** The languages, the default first. src/languages/choices.rs explains the fields. */
 export const LANGUAGE_TABLE = [
@@ -19,8 +24,20 @@ export const LANGUAGE_TABLE = [
 /** The models of evaluation, the default first. src/models.rs explains the fields. */
 export const MODEL_TABLE = [
 {models}] as const;
+
+/** The special forms that declare something. `Declares` in src/builtins/declare.rs explains each kind. */
+export const DECLARATIONS = new Map([
+{declarations}]);
 "
     )
+}
+
+fn declarations() -> String {
+    let forms = keywords().flat_map(|keyword| keyword.names().map(|name| (name, keyword.declares)));
+    let macros = table().public(LANGUAGES).map(|builtin| (builtin.name, builtin.declares()));
+    let declaring = forms.chain(macros).filter_map(|(name, what)| Some((name, variant(what?))));
+    let sorted: BTreeMap<_, _> = declaring.collect();
+    sorted.iter().map(|(name, what)| format!("  [{name:?}, {what:?}],\n")).collect()
 }
 
 fn language(row: &Language) -> String {

@@ -50,6 +50,21 @@ pub enum Control {
     RecordTest,
 }
 
+/// What a special form declares, if it is a declaration and not an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Declares {
+    /// The name that follows it, alone or at the head of a list of parameters.
+    Name,
+    /// The names in the list or the pattern that follows it.
+    Names,
+    /// The type that follows it, with procedures to go with it.
+    Type,
+    /// The macro that follows it.
+    Macro,
+    /// Something else, such as imports, exports or a module.
+    Other,
+}
+
 /// An operation of the fused loop. A native that declares one must give the same result wherever
 /// the operation succeeds; the native itself then handles only the other cases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,7 +148,8 @@ pub struct Section {
     /// `;; (usage) -- Help.`, then one `(define (name …) …)`, `(define name (case-lambda …))` or
     /// `(define-syntax name (syntax-rules …))`. A paragraph that starts with `;;;` is a remark.
     /// Names in it mean the built-ins of the section's language, whatever a program redefines. It is
-    /// compiled on first use, takes no steps and draws no frames. A second comment line,
-    /// `;; Tail-called.`, marks a procedure whose calls must stay tail calls.
+    /// compiled on first use, takes no steps and draws no frames. A second comment line may
+    /// hold an attribute: `;;! tail-called` for a procedure whose calls must stay tail calls, or
+    /// `;;! declares name` (or another `Declares`) for a macro that is no expression.
     pub library: &'static str,
 }

@@ -29,7 +29,9 @@ mod tables;
 mod variants;
 mod vectors;
 
-pub use declare::{Body, Control, Declaration, Inline, Native, Section, constant, declare, native};
+pub use declare::{
+    Body, Control, Declaration, Declares, Inline, Native, Section, constant, declare, native,
+};
 pub use demand::{Demand, takes_promises};
 pub use table::{
     Builtin, builtin, changed_argument, is_internal, name_of, named, public_name, table,

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::SECTIONS;
-use super::declare::{Body, Declaration, Inline, Section, declare};
+use super::declare::{Body, Declaration, Declares, Inline, Section, declare};
 use crate::languages::{LANGUAGES, Language, SCHEME};
 use crate::print::procedure_name;
 use crate::runtime::Context;
@@ -54,6 +54,17 @@ impl Builtin {
     pub fn overrides_standard(&self, language: &Language) -> bool {
         let mut preferred = language.libraries.iter().take_while(|&&library| library != &SCHEME);
         preferred.any(|&library| library == self.section.language)
+    }
+
+    /// What it declares, if it is a macro that is no expression.
+    pub fn declares(&self) -> Option<Declares> {
+        Some(match attribute(self.body)?.strip_prefix("declares ")? {
+            "name" => Declares::Name,
+            "names" => Declares::Names,
+            "type" => Declares::Type,
+            "macro" => Declares::Macro,
+            _ => Declares::Other,
+        })
     }
 
     /// How it is written in use: `(substring string start [end])`.
@@ -175,8 +186,7 @@ impl Library {
             Some(call) => call.split_once(' ').map_or((call, Some("")), |(n, p)| (n, Some(p))),
         };
         let (min, max, changes) = signature(parameters.unwrap_or(""));
-        let is_tail_called =
-            matches!(body, Body::Library(source) if source.starts_with(";; Tail-called."));
+        let is_tail_called = attribute(body) == Some("tail-called");
         for name in names.split('|') {
             let index = (self.first + self.entries.len()) as u32;
             let is_internal = is_internal(name);
@@ -207,6 +217,12 @@ fn paragraph(text: &'static str) -> Option<Declaration> {
     let is_macro =
         source.lines().find(|line| !line.starts_with(';'))?.starts_with("(define-syntax ");
     Some(declare(usage, help, if is_macro { Body::Macro(source) } else { Body::Library(source) }))
+}
+
+/// The text after `;;! ` on the line before a definition in Scheme.
+fn attribute(body: Body) -> Option<&'static str> {
+    let (Body::Library(source) | Body::Macro(source)) = body else { return None };
+    source.strip_prefix(";;! ")?.lines().next()
 }
 
 /// The fewest and the most arguments that parameters such as `&a b [c]` or `a b ...` allow, and

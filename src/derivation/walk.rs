@@ -72,16 +72,6 @@ pub fn derive_with(given: &str, source: &str, settings: Settings) -> Derivation 
     Derivation { lines: walk.lines, environments: walk.terms.texts, timed: walk.timed, error }
 }
 
-/// Whether a form tells the system something, rather than having a value.
-fn is_declaration(form: &Syntax) -> bool {
-    let head = form.items().and_then(|items| items.first()?.ident());
-    head.is_some_and(|head| {
-        let name = &**head.name();
-        name.starts_with("define-")
-            || matches!(name, "define" | "struct" | "require" | "provide" | "import")
-    })
-}
-
 impl Walk {
     fn program(&mut self, given: &str, source: &str) -> Result<(), Refusal> {
         let mut env = self.terms.extend(0, Vec::new(), false);
@@ -97,7 +87,8 @@ impl Walk {
             }
             let text = vm.program.texts[number as usize].clone();
             let forms = text.forms.as_deref().unwrap_or(&[]);
-            let last = forms.iter().rposition(|form| !is_declaration(form));
+            let is_expression = |form| vm.program.expander.declares(form, language).is_none();
+            let last = forms.iter().rposition(is_expression);
             (self.offset, self.steps.forms) = (self.steps.now, 0);
             for (index, form) in forms.iter().enumerate() {
                 self.at = Some(form.clone());

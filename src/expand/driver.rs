@@ -15,6 +15,7 @@ use super::rewriter::Rewriter;
 use super::rules::Author;
 use super::scope::{Macro, Meaning, Transformer, system_scope};
 use super::{CellId, Expr, NodeId, ScopeId, ScopeKind, Scopes, Tree};
+use crate::builtins::Declares;
 use crate::languages::{Language, RACKET};
 use crate::models::Semantics;
 use crate::syntax::{Datum, Ident, Name, Origin, Span, Syntax, SyntaxError};
@@ -103,6 +104,8 @@ pub struct Expander {
     pub overwritten: Vec<CellId>,
     /// For each use of a local variable that the learner wrote, where it is declared.
     pub declarations: FxHashMap<Span, Span>,
+    /// The learner's uses of special forms and library macros, as opposed to namesakes of those.
+    pub special_forms: FxHashSet<Span>,
     /// For each name that a type definition declares, a label such as `struct point`.
     pub type_bindings: FxHashMap<(Span, Name), Name>,
     /// Each file that has been asked for: the text that named it, the path, and its source number.
@@ -149,6 +152,7 @@ impl Expander {
             copies: 0,
             written_uses: Vec::new(),
             declarations: FxHashMap::default(),
+            special_forms: FxHashSet::default(),
             type_bindings: FxHashMap::default(),
             reference_scopes: FxHashMap::default(),
             model,
@@ -261,6 +265,10 @@ impl Expander {
             };
             let head = items.first().and_then(Syntax::ident);
             let meaning = head.map(|head| self.scopes.resolve(head, scope, self.job.language));
+            if self.job.tree.nodes[node].shown && meaning.as_ref().is_some_and(Meaning::is_special)
+            {
+                self.special_forms.insert(syntax.span());
+            }
             self.job.tree.nodes[node].syntax = match (meaning, head) {
                 (Some(Meaning::Macro(definition)), _) => {
                     let Macro { transformer, scope: defined_in, is_learners } = &*definition;
@@ -289,7 +297,7 @@ impl Expander {
                             rewriter.system = system_scope(&RACKET);
                         }
                         let rewritten = rewrite(&syntax, &mut rewriter)?;
-                        if keyword.defines_type {
+                        if keyword.declares == Some(Declares::Type) {
                             self.note_type_bindings(head.name(), &items[1..], &rewritten);
                         }
                         self.note_use(&syntax, false)?;

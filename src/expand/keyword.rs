@@ -8,7 +8,8 @@ use super::Expander;
 use super::form::Form;
 use super::rewriter::Rewriter;
 use super::{Expr, derived, forms};
-use crate::builtins::is_internal;
+use crate::builtins::{Declares, builtin, is_internal, table};
+use crate::languages::Language;
 use crate::syntax::{Syntax, SyntaxError};
 
 /// How a special form is expanded.
@@ -26,15 +27,15 @@ pub struct Keyword {
     /// One line of help.
     pub help: &'static str,
     pub(super) handler: Handler,
-    /// See `defining_a_type`.
-    pub(super) defines_type: bool,
+    /// What it declares, unless it is an expression.
+    pub declares: Option<Declares>,
 }
 
 impl Keyword {
-    /// Marks a form that names a type first and rewrites to `(begin (define name value) ...)`, so
-    /// that a picture can group those bindings.
-    pub(super) const fn defining_a_type(self) -> Self {
-        Self { defines_type: true, ..self }
+    /// Marks a declaration. One that declares a type must rewrite to
+    /// `(begin (define name value) ...)`, so that a picture can group those bindings.
+    pub(super) const fn declaring(self, what: Declares) -> Self {
+        Self { declares: Some(what), ..self }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
@@ -54,7 +55,7 @@ pub(super) const fn core(
     help: &'static str,
     expand: fn(&mut Expander, &Form) -> Result<Expr, SyntaxError>,
 ) -> Keyword {
-    Keyword { usage, help, handler: Handler::Core(expand), defines_type: false }
+    Keyword { usage, help, handler: Handler::Core(expand), declares: None }
 }
 
 /// Declares a form that stands for other syntax.
@@ -63,7 +64,7 @@ pub(super) const fn rewrite(
     help: &'static str,
     expand: fn(&Syntax, &mut Rewriter) -> Result<Syntax, SyntaxError>,
 ) -> Keyword {
-    Keyword { usage, help, handler: Handler::Rewrite(expand), defines_type: false }
+    Keyword { usage, help, handler: Handler::Rewrite(expand), declares: None }
 }
 
 /// Every special form that is written in Rust and that a program may use.
@@ -80,6 +81,12 @@ pub fn find_keyword(name: &str) -> Option<&'static Keyword> {
     static BY_NAME: OnceLock<FxHashMap<&str, &Keyword>> = OnceLock::new();
     let index = || all_keywords().flat_map(|k| k.names().map(move |name| (name, k))).collect();
     BY_NAME.get_or_init(index).get(name).copied()
+}
+
+/// What the special form or library macro with this name declares in a language.
+pub fn declared_by(name: &str, language: &Language) -> Option<Declares> {
+    let in_library = || builtin(table().find(name, language)?).declares();
+    find_keyword(name).map_or_else(in_library, |keyword| keyword.declares)
 }
 
 /// Whether every Scheme has this special form, so that a program expects it until it defines its own.

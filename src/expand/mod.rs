@@ -25,6 +25,6 @@ mod tree;
 mod variables;
 
 pub use driver::{Expander, Progress, Request};
-pub use keyword::{Keyword, find_keyword, is_standard, keywords};
+pub use keyword::{Keyword, declared_by, find_keyword, is_standard, keywords};
 pub use scope::{CellId, Free, GLOBAL_SCOPE, Scope, ScopeId, ScopeKind, Scopes, Variable};
 pub use tree::{Choice, Expansion, Expr, Lambda, ModelOp, Node, NodeId, Parameter, Place, Tree};

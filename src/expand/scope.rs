@@ -129,6 +129,17 @@ pub enum Meaning {
     Free(Name),
 }
 
+impl Meaning {
+    /// Whether it is a special form, or a macro that the learner did not define.
+    pub(super) fn is_special(&self) -> bool {
+        match self {
+            Self::Keyword(_) => true,
+            Self::Macro(definition) => !definition.is_learners,
+            _ => false,
+        }
+    }
+}
+
 /// The names of one frame, or of a top level.
 #[derive(Clone)]
 pub struct Scope {

@@ -1,10 +1,10 @@
 //! Top levels: the program's own, and those of libraries, required files and submodules. All their
 //! variables are cells, which are drawn in the one global frame.
 
-use super::keyword::is_standard;
+use super::keyword::{declared_by, is_standard};
 use super::scope::Meaning;
 use super::{CellId, Expander, Expr, GLOBAL_SCOPE, Node, NodeId, ScopeId, find_keyword};
-use crate::builtins::table;
+use crate::builtins::{Declares, table};
 use crate::languages::Language;
 use crate::syntax::{Datum, Ident, Origin, Syntax, with_primes};
 
@@ -51,6 +51,13 @@ impl Expander {
                 self.top_level_cell(GLOBAL_SCOPE, ident, false);
             }
         }
+    }
+
+    /// What a form at the program's top level will declare, before it is expanded. It is nothing if
+    /// the program gives the form's head a meaning of its own.
+    pub fn declares(&self, form: &Syntax, language: &Language) -> Option<Declares> {
+        let head = form.items()?.first()?.ident()?;
+        declared_by(head.name(), language).filter(|_| !self.is_defined(head, GLOBAL_SCOPE))
     }
 
     /// Whether a top level has defined or imported an identifier, or is known to define it later.

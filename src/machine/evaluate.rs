@@ -17,6 +17,11 @@ const COMPILING: usize = 500;
 const PART_BYTES: usize = 32;
 
 impl Vm {
+    /// Whether the program has had code of its own making compiled.
+    pub fn has_evaluated(&self) -> bool {
+        self.program.made_bytes > 0
+    }
+
     /// `(eval expression)`
     #[inline(never)]
     pub(super) fn eval(&mut self, call: Call) -> Result<(), MachineError> {

@@ -30,6 +30,8 @@ pub struct World {
     pub embedded: Vec<Value>,
     /// The state of the random generator.
     pub random: u64,
+    /// Whether a random number has been drawn.
+    pub has_used_chance: bool,
     /// Symbols made by `gensym`.
     pub gensyms: u64,
     /// Bytes printed.
@@ -97,6 +99,7 @@ impl Context {
                 registers: [Value::NIL; 4],
                 embedded: Vec::new(),
                 random: settings.seed,
+                has_used_chance: false,
                 gensyms: 0,
                 printed: 0,
                 print_limit: usize::MAX,
@@ -263,6 +266,7 @@ impl Context {
 
     /// The next 64 random bits (SplitMix64).
     pub fn random(&mut self) -> u64 {
+        self.world.has_used_chance = true;
         self.world.random = self.world.random.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut bits = self.world.random;
         bits = (bits ^ bits >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);

@@ -17,3 +17,5 @@ pub const S_EXPRESSION: u32 = 4;
 pub const PRINTS_AS_CALL: u32 = 8;
 /// A bit in a record type's mark: its records print as the string in their first field.
 pub const PRINTS_AS_TEXT: u32 = 16;
+/// A bit in a record type's mark: the library made it, so its name says what it is.
+pub const LIBRARY: u32 = 32;

@@ -190,6 +190,12 @@ impl Engine {
         self.machine.is_cut()
     }
 
+    /// Whether the run so far has followed from its text alone.
+    #[wasm_bindgen(js_name = isReproducible)]
+    pub fn is_reproducible(&self) -> bool {
+        self.machine.is_reproducible()
+    }
+
     /// The step before the last text's first.
     #[wasm_bindgen(js_name = startOfLast)]
     pub fn start_of_last(&self) -> f64 {

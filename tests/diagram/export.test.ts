@@ -47,6 +47,12 @@ describe("a step", () => {
 });
 
 describe("folds", () => {
+  test("a procedure whose name starts like a form's is still called", () => {
+    const snapshot = recursion(400);
+    for (const frame of snapshot.frames.slice(1)) frame.label = "letters";
+    expect(texts(renderSvg(snapshot)).join(" ")).toContain("… 395 more calls of letters");
+  });
+
   test.each([false, true])("a run of calls folds to its ends, and opens (chain: %s)", (chain) => {
     const svg = renderSvg(recursion(400, chain));
     expect(hooks(svg, "frame")).toEqual(["global", "f1", "f2", "f398", "f399", "f400"]);

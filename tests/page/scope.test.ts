@@ -14,6 +14,8 @@ test.each([
   ["(let loop ((i 0) [j 1]) (lambda (k . rest) |", "i j k loop rest"],
   ['(define (f a) "(define s 1)" #\\) ; )\n(define inner 1) |)', "a f inner"],
   ["(define unfinis|", ""],
+  ["(define (f env) (define-variable! var (g x) env) |)", "env f"],
+  ["(struct point (x y)) (match-define (cons a b) p) |", "a b cons point"],
   ["(define-type T (tip) (two [a : Number])) |", "T tip two"],
   ["(define ((f a) b #!optional c) #;(define d 1) '(define e 1) |)", "a b c f"],
 ])("in %j the names in scope are %j", (text, names) => {

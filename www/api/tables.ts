@@ -1,4 +1,4 @@
-// `cargo test --test tables` writes this file from src/languages and src/models.rs.
+// `cargo test --test tables` writes this file, by src/api/typescript.rs.
 
 /** The languages, the default first. src/languages/choices.rs explains the fields. */
 export const LANGUAGE_TABLE = [
@@ -408,3 +408,40 @@ export const MODEL_TABLE = [
     substitutes: false,
   },
 ] as const;
+
+/** The special forms that declare something. `Declares` in src/builtins/declare.rs explains each kind. */
+export const DECLARATIONS = new Map([
+  ["#%provide", "other"],
+  ["#%require", "other"],
+  ["define", "name"],
+  ["define-check", "name"],
+  ["define-datatype", "type"],
+  ["define-library", "other"],
+  ["define-macro", "macro"],
+  ["define-namespace-anchor", "name"],
+  ["define-record-type", "type"],
+  ["define-simple-check", "name"],
+  ["define-struct", "type"],
+  ["define-struct/contract", "type"],
+  ["define-syntax", "macro"],
+  ["define-syntax-rule", "macro"],
+  ["define-test-suite", "name"],
+  ["define-type", "type"],
+  ["define-type-alias", "other"],
+  ["define-values", "names"],
+  ["define/contract", "name"],
+  ["define/match", "name"],
+  ["import", "other"],
+  ["match-define", "names"],
+  ["match-define-values", "names"],
+  ["module*", "other"],
+  ["module+", "other"],
+  ["provide", "other"],
+  ["provide/contract", "other"],
+  ["require", "other"],
+  ["sllgen:make-define-datatypes", "other"],
+  ["struct", "type"],
+  ["struct/contract", "type"],
+  ["trace-define", "name"],
+  ["use-modules", "other"],
+]);

@@ -1,5 +1,6 @@
 // Finds the names that the source binds, by the shapes of the binding forms.
 
+import { DECLARATIONS } from "../api/tables.ts";
 import type { Lexicon } from "../api/tokens.ts";
 import { descendants, type Form, headOf, readForms } from "./forms.ts";
 
@@ -31,7 +32,6 @@ export interface Scope {
 }
 
 const LAMBDA = /^((named-|case-|match-)?lambda|λ|mu)$/;
-const DEFINITION = /^(match-|trace-)?define/;
 const LET = /^((fluid-|match-)?let(rec)?\*?(-values|-syntax)?|do|for\*?(\/.+)?)$/;
 
 const symbolsIn = (form: Form | undefined, help: string): Binder[] =>
@@ -51,14 +51,15 @@ function headersIn(target: Form): Form[] {
 function definedBy(form: Form): Binder[] {
   const [keyword, [, target, value]] = [headOf(form), form.items];
   const help = "Defined in this program.";
-  if (!DEFINITION.test(keyword) || !target) return [];
-  if (/^match-|-values$/.test(keyword)) return symbolsIn(target, help);
+  const declares = DECLARATIONS.get(keyword);
+  if (!declares || declares === "other" || !target) return [];
+  if (declares === "names") return symbolsIn(target, help);
   const isProcedure = keyword === "define" && (!target.name || LAMBDA.test(headOf(value)));
   return symbolsIn(headersIn(target).at(-1), help).map((binder) => ({
     ...binder,
     header: target.name ? undefined : target,
     procedureFrom: isProcedure ? 0 : undefined,
-    isMacro: /syntax|macro/.test(keyword),
+    isMacro: declares === "macro",
   }));
 }
 
@@ -97,7 +98,8 @@ function variantsOf(form: Form): Binder[] {
 function variablesOf(form: Form): Binder[] {
   const [keyword, [, first, second]] = [headOf(form), form.items];
   if (!first) return [];
-  if (DEFINITION.test(keyword) || keyword === "named-lambda") {
+  const declares = DECLARATIONS.get(keyword);
+  if (declares === "name" || declares === "macro" || keyword === "named-lambda") {
     return headersIn(first).flatMap(({ items }) => parametersIn(items.slice(1)));
   }
   if (/^(lambda|λ|mu|receive|let\/[ce]c)$/.test(keyword)) {

@@ -1,6 +1,7 @@
 // Gives tokens their colours and lines their indentation. It does not import CodeMirror, so the
 // read-only view of the source can use it too.
 
+import { DECLARATIONS } from "../api/tables.ts";
 import { type Lexicon, lexiconFor, type Token, type TokenKind, tokens } from "../api/tokens.ts";
 import type { State } from "../session/state.ts";
 
@@ -36,8 +37,13 @@ export const TOP_LEVEL: Nesting = {
 
 /** Forms whose later parts are a body, which is indented by two columns. */
 const BODY_FORM =
-  /^(define.*|(named-|case-|match-)?lambda|λ|mu|(fluid-|match-)?let(rec)?\*?(-values|-syntax|\/cc)?|when|unless|do|cases?|type-case|begin0?|match\*?|match-define|for\*?(\/.+)?|syntax-rules|parameterize|guard|struct|with-handlers|receive|module\+?|test-(case|suite))$/;
-const OTHER_FORM = /^(if0?|cond|else|and|or|set!|(quasi)?quote|delay|cons-stream|require|provide)$/;
+  /^((named-|case-|match-)?lambda|λ|mu|(fluid-|match-)?let(rec)?\*?(-values|-syntax|\/cc)?|when|unless|do|cases?|type-case|begin0?|match\*?|for\*?(\/.+)?|syntax-rules|parameterize|guard|with-handlers|receive|module[+*]?|define-library|test-(case|suite))$/;
+const OTHER_FORM = /^(if0?|cond|else|and|or|set!|(quasi)?quote|delay|cons-stream)$/;
+
+const hasBody = (head: string) =>
+  BODY_FORM.test(head) || (DECLARATIONS.get(head) ?? "other") !== "other";
+const isKeyword = (head: string) =>
+  BODY_FORM.test(head) || OTHER_FORM.test(head) || DECLARATIONS.has(head);
 
 const STYLES: Partial<Record<TokenKind, Style>> = {
   open: "bracket",
@@ -64,12 +70,12 @@ export function advance(before: Nesting, { kind, text }: Token, column: number):
   if (isSkipped) after.skips -= kind === "prefix" ? 0 : 1;
   else if (!before.afterPrefix) {
     after.items += 1;
-    after.aligns = isHead && !BODY_FORM.test(text);
+    after.aligns = isHead && !hasBody(text);
     if (isHead) after.indent = before.column + 2;
     else if (before.aligns) after.indent = column;
   }
-  const isKeyword = isHead && (BODY_FORM.test(text) || OTHER_FORM.test(text));
-  const style = isSkipped ? "comment" : isKeyword ? "keyword" : (STYLES[kind] ?? "name");
+  const own = isHead && isKeyword(text) ? "keyword" : (STYLES[kind] ?? "name");
+  const style = isSkipped ? "comment" : own;
   if (kind !== "open") return [style, after];
   const [indent, skips] = [column + text.length, isSkipped ? Infinity : 0];
   return [style, { ...TOP_LEVEL, outer: after, column: indent - 1, indent, skips }];

@@ -2,12 +2,11 @@
 
 import { modelRow } from "../api/choices.ts";
 import type { Frame } from "../api/types.ts";
+import { isFormLabel } from "../diagram/wording.ts";
 import { KIND_NAMES } from "./format.ts";
 import { isBinding, isNode, NOTHING, type Node, nameOf } from "./graph.ts";
 import { type Comparison, contentAt, holdersOf, type Site, type Slip } from "./slips.ts";
 
-/** The labels of the frames that a form opens, as opposed to a call. */
-const FORM = /^(let(rec)?\*?(-values)?|named let|do|define|local)$/;
 const NAMELESS = /^(lambda|λ|)$/;
 
 const kindName = ({ kind }: Node) => (kind === "frame" ? kind : KIND_NAMES[kind]);
@@ -25,13 +24,13 @@ export function isCallerAsParent({ kind, drawn, truth }: Slip, comparison: Compa
   if (kind !== "parent" || modelRow(comparison.snapshot.model).parent === "caller") return false;
   const { caller, label = "" } = comparison.frames.get(truth.node.id) ?? {};
   const parent = comparison.matching.partnerOf(contentAt(drawn));
-  return parent !== undefined && parent.id === caller && !FORM.test(label);
+  return parent !== undefined && parent.id === caller && !isFormLabel(label);
 }
 
 function parentSentence(slip: Slip, frame: Frame | undefined, comparison: Comparison): string {
   if (!frame || frame.id === "global") return "Global has no parent: every search ends there.";
   if (slip.drawn && contentAt(slip.drawn) === NOTHING) return "This frame needs a parent.";
-  if (FORM.test(frame.label)) {
+  if (isFormLabel(frame.label)) {
     return `The parent of this frame is the frame in which its ${frame.label} was evaluated.`;
   }
   const procedure = NAMELESS.test(frame.label) ? "its procedure" : frame.label;
@@ -46,7 +45,7 @@ function parentSentence(slip: Slip, frame: Frame | undefined, comparison: Compar
 
 function missingFrameSentence({ label = "", call }: Partial<Frame> = {}): string {
   const line = call ? ` on line ${call.line}` : "";
-  if (FORM.test(label)) return `A frame is missing: the ${label}${line} opens one.`;
+  if (isFormLabel(label)) return `A frame is missing: the ${label}${line} opens one.`;
   const callee = NAMELESS.test(label) ? "" : ` of ${label}`;
   return `A frame is missing: the call${callee}${line} opens one.`;
 }

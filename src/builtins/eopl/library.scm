@@ -1,4 +1,5 @@
 ;; (define-datatype name predicate (variant (field test) ...) ...) -- Defines the predicate, and for each variant a constructor that tests its fields.
+;;! declares type
 (define-syntax define-datatype (syntax-rules () ((_ . parts) (%define-datatype . parts))))
 
 ;; (cases type value (variant (field ...) body ...) ...) -- Evaluates the clause of the value's variant, in a frame with its fields.

@@ -1,4 +1,5 @@
 ;; (sllgen:make-define-datatypes scanner grammar) -- Defines a datatype for each nonterminal of the grammar, with a variant for each production.
+;;! declares other
 (define-syntax sllgen:make-define-datatypes
   (syntax-rules () ((_ scanner grammar) (%sllgen-datatypes scanner grammar))))
 

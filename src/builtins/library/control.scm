@@ -1,5 +1,5 @@
 ;; (call-with-values producer consumer) -- Calls the consumer on the values that the producer returns.
-;; Tail-called.
+;;! tail-called
 (define (call-with-values producer consumer)
   (apply consumer (%values->list (producer))))
 
@@ -43,6 +43,7 @@
     ((_ formals values body1 body ...) (let-values ((formals values)) body1 body ...))))
 
 ;; (define-values (name ...) values) -- Defines a name for each of an expression's values.
+;;! declares names
 (define-syntax define-values
   (syntax-rules ()
     ((_ (name ...) values)
@@ -80,7 +81,7 @@
            (%set-winders! target)))))
 
 ;; (%rewind continuation winders value)
-;; Tail-called.
+;;! tail-called
 (define (%rewind continuation winders value)
   (%wind-to winders)
   (%resume continuation value))

@@ -35,6 +35,7 @@
   (unless (symbol? name) (%wrong-type "a symbol" name)))
 
 ;; (use-modules module ...) -- Guile's import. Every built-in is there without it.
+;;! declares other
 (define-syntax use-modules
   (syntax-rules ()
     [(_ module ...) (if #f #f)]))

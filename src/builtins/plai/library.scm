@@ -1,4 +1,5 @@
 ;; (define-type name [variant (field contract) ...] ...) -- Defines name?, and for each variant a constructor that checks its fields, variant? and variant-field.
+;;! declares type
 (define-syntax define-type (syntax-rules () ((_ . parts) (%define-type . parts))))
 
 ;; (type-case type value [variant (field ...) body ...] ...) -- Evaluates the clause of the value's variant, in a frame with its fields.

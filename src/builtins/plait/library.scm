@@ -1,10 +1,12 @@
 ;; (define-type name (variant [field : type] ...) ...) -- Defines for each variant a constructor, variant? and variant-field. The types are not checked.
+;;! declares type
 (define-syntax define-type (syntax-rules () ((_ . parts) (%define-type . parts))))
 
 ;; (type-case type value [(variant field ...) body] ...) -- Evaluates the clause of the value's variant, in a frame with its fields.
 (define-syntax type-case (syntax-rules () ((_ . parts) (%type-case* . parts))))
 
 ;; (define-type-alias name type) -- Gives a type another name.
+;;! declares other
 (define-syntax define-type-alias (syntax-rules () ((_ name type) (begin))))
 
 ;; (has-type expression : type) -- The value of the expression. The type is not checked.
@@ -22,6 +24,7 @@
 (define (%no-clause form) (error form "no matching clause"))
 
 ;; (define-values (name ...) tuple) -- Defines a name for each part of a tuple.
+;;! declares names
 (define-syntax define-values
   (syntax-rules ()
     ((_ (name ...) tuple) (begin (define whole tuple) (%define-parts whole 0 name ...)))))

@@ -58,7 +58,7 @@ fn record_type(cx: &mut Context, name: &str, labels: &[&str], parent: Value, mar
     let labels: Vec<_> = labels.iter().map(|label| cx.symbol(label)).collect();
     let fields = [cx.symbol(name), cx.heap.object(Kind::Vector, &labels), parent];
     let kind = cx.heap.object(Kind::RecordType, &fields);
-    cx.heap.set_mark(kind, mark | marks::STRUCT | marks::TRANSPARENT);
+    cx.heap.set_mark(kind, mark | marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY);
     let entry = cx.heap.cons(key, kind);
     let entries = cx.heap.cons(entry, cx.register(Register::Library));
     cx.set_register(Register::Library, entries);

@@ -57,12 +57,14 @@
 (define (%protect name c x) (%project c x (list name (car (%contract-parts c)) #t)))
 
 ;; (struct/contract name ([field contract] ...) option ...) -- As struct, and the constructor checks each field.
+;;! declares type
 (define-syntax struct/contract
   (syntax-rules ()
     ((_ name ((field c) ...) option ...)
      (struct name (field ...) #:guard (%field-guard (lambda () (list c ...))) option ...))))
 
 ;; (define-struct/contract name ([field contract] ...) option ...) -- As define-struct, and the constructor checks each field.
+;;! declares type
 (define-syntax define-struct/contract
   (syntax-rules ()
     ((_ name ((field c) ...) option ...)

@@ -77,6 +77,7 @@
        (begin (set! name (car left)) (set! left (cdr left))) ...))))
 
 ;; (define-syntax-rule (name pattern ...) template) -- Defines a macro that has one rule.
+;;! declares macro
 (define-syntax define-syntax-rule
   (syntax-rules ()
     ((_ (name . pattern) template)
@@ -158,6 +159,7 @@
      (match-let (((list pattern ...) (%values->list all)) ...) body ...))))
 
 ;; (match-define-values (pattern ...) values) -- As define-values, with patterns for names.
+;;! declares names
 (define-syntax match-define-values
   (syntax-rules () ((_ (pattern ...) all) (match-define (list pattern ...) (%values->list all)))))
 

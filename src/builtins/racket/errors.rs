@@ -5,13 +5,24 @@
 use super::structs::types_of;
 use crate::builtins::arguments::{Answer, string, symbol_name, truth};
 use crate::builtins::output::{fill, printed};
-use crate::builtins::{Declaration, native};
+use crate::builtins::{Declaration, name_of, native};
 use crate::print::{Style, to_text};
 use crate::runtime::{BuiltinError, Context, ErrorKind};
-use crate::value::{Kind, Value};
+use crate::value::{Kind, Value, marks};
 
 /// Racket cuts each value in a message to this many characters.
 const VALUE_WIDTH: usize = 256;
+
+/// The kinds that have a built-in constructor of the same name, or that a native raises.
+const KINDS: [&str; 7] = [
+    "exn",
+    "exn:fail",
+    "exn:fail:contract",
+    "exn:fail:contract:blame",
+    "exn:fail:match",
+    "exn:fail:plai",
+    "exn:fail:user",
+];
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native(
@@ -59,15 +70,22 @@ pub(in crate::builtins) fn complain(cx: &mut Context, args: &[Value], kind: &str
     raise(cx, kind, &message, Value::FALSE)
 }
 
+/// The kind of exception that a built-in constructor makes.
+pub(super) fn kind_made_by(constructor: Value) -> Option<&'static str> {
+    constructor.as_builtin().map(name_of).filter(|name| KINDS.contains(name))
+}
+
 /// Whether a value is an exception, or one of the library's own structs, of a kind.
 pub(super) fn is_of_kind(cx: &Context, value: Value, kind: &str) -> bool {
-    let name_of = |name: Value| name.as_symbol().map_or("", |name| cx.symbols.name(name));
+    let text_of = |name: Value| name.as_symbol().map_or("", |name| cx.symbols.name(name));
     let is_within = |name: &str| {
         name.strip_prefix(kind).is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
     };
-    match cx.heap.fields_of(value, Kind::Condition).map(|fields| name_of(fields[0])) {
-        None => types_of(&cx.heap, value).any(|own| is_within(name_of(cx.heap.fields(own)[0]))),
-        Some(class) if class.starts_with("exn") => is_within(class),
+    match cx.heap.fields_of(value, Kind::Condition).map(|fields| text_of(fields[0])) {
+        None => types_of(&cx.heap, value)
+            .filter(|&own| cx.heap.mark(own) & marks::LIBRARY != 0)
+            .any(|own| is_within(text_of(cx.heap.fields(own)[0]))),
+        Some(class) if KINDS.contains(&class) => is_within(class),
         Some("divide-by-zero") => is_within("exn:fail:contract:divide-by-zero"),
         Some("arity") => is_within("exn:fail:contract:arity"),
         Some("unbound") => is_within("exn:fail:contract:variable"),

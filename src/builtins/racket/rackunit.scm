@@ -100,6 +100,7 @@
      (%struct 'test-suite '(name tests) name (lambda () (%suite-item test) ... (void))))))
 
 ;; (define-test-suite name test ...) -- Defines a test suite that has its own name as its title.
+;;! declares name
 (define-syntax define-test-suite
   (syntax-rules () ((_ name test ...) (define name (test-suite (symbol->string 'name) test ...)))))
 
@@ -149,6 +150,7 @@
 (define-syntax trace (syntax-rules () ((_ name ...) (begin (set! name (%traced 'name name)) ...))))
 
 ;; (trace-define (name parameter ...) body ...) -- Defines a procedure and traces it.
+;;! declares name
 (define-syntax trace-define
   (syntax-rules ()
     ((_ (name . parameters) body ...) (begin (define (name . parameters) body ...) (trace name)))
@@ -192,6 +194,7 @@
 (define-syntax check-satisfied (syntax-rules () ((_ value test) (check-pred test value))))
 
 ;; (define-simple-check (name parameter ...) body ...) -- Defines a check that passes if the body is true.
+;;! declares name
 (define-syntax define-simple-check
   (syntax-rules ()
     ((_ (name parameter ...) body ...)
@@ -214,6 +217,7 @@
 (define-syntax with-check-info (syntax-rules () ((_ details body ...) (let () body ...))))
 
 ;; (define-check (name parameter ...) body ...) -- Defines a check that passes unless a check in the body fails.
+;;! declares name
 (define-syntax define-check
   (syntax-rules () ((_ signature body ...) (define-simple-check signature body ... #t))))
 

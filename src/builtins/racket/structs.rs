@@ -3,11 +3,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::errors::{is_of_kind, kind_made_by};
 use crate::builtins::arguments::{Answer, natural, symbol_name, truth};
 use crate::builtins::{Declaration, native};
 use crate::print::{brief, procedure_name};
 use crate::runtime::{BuiltinError, Context};
 use crate::value::{Heap, Kind, Value, marks};
+
+/// The mark of the types that the library makes, such as those of exceptions.
+const LIBRARY_STRUCT: u32 = marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(struct? value)", "Whether the value is a transparent struct.", |cx, args| {
@@ -21,7 +25,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     }),
     native("(%struct name fields value ...)", "", |cx, args| {
         let fields = cx.items(args[1])?;
-        let kind = new_type(cx, args[0], &fields, None, marks::STRUCT | marks::TRANSPARENT);
+        let kind = new_type(cx, args[0], &fields, None, LIBRARY_STRUCT);
         Ok(cx.heap.object(Kind::Record, &[&[kind], &args[2..]].concat()))
     }),
     native("(%transparent-type name fields prints-as-text?)", "", |cx, args| {
@@ -102,22 +106,19 @@ fn parent_type(cx: &mut Context, constructor: Value) -> Answer {
     if let Some(kind) = made_by(&cx.heap, constructor) {
         return Ok(kind);
     }
-    // Exceptions are told apart by the names of their types, so a new type will do.
-    let name = procedure_name(cx, constructor).filter(|name| name.starts_with("exn"));
-    let name = name
-        .ok_or_else(|| {
-            BuiltinError::wrong_type("a struct without a guard as the parent", constructor)
-        })?
-        .to_owned();
-    let [name, fields @ ..] = [&*name, "message", "continuation-marks"].map(|name| cx.symbol(name));
-    Ok(new_type(cx, name, &fields, None, marks::STRUCT | marks::TRANSPARENT))
+    // The library's types are told apart by their names, so a new type will do.
+    let name = kind_made_by(constructor).ok_or_else(|| {
+        BuiltinError::wrong_type("a struct without a guard as the parent", constructor)
+    })?;
+    let [name, fields @ ..] = [name, "message", "continuation-marks"].map(|name| cx.symbol(name));
+    Ok(new_type(cx, name, &fields, None, LIBRARY_STRUCT))
 }
 
 fn is_struct(cx: &mut Context, args: &[Value]) -> Answer {
     let (value, heap, name) = (args[0], &cx.heap, symbol_name(cx, args[2])?);
     let Some(kind) = made_by(heap, args[1]) else {
-        if name.starts_with("exn") {
-            return truth(super::errors::is_of_kind(cx, value, &name));
+        if let Some(kind) = kind_made_by(args[1]) {
+            return truth(is_of_kind(cx, value, kind));
         }
         if !args[1].is_closure() && procedure_name(cx, args[1]) != Some("posn") {
             return Err(BuiltinError::new(format!(

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::fill::{fill, one};
 use super::{Rewriter, Rewritten, count, hidden, is_keyword, operands};
+use crate::builtins::Declares;
 use crate::expand::Keyword;
 use crate::expand::keyword::rewrite;
 use crate::expand::scope::system_scope;
@@ -13,8 +14,9 @@ use crate::syntax::{Datum, Name, Syntax, SyntaxError};
 use crate::value::marks;
 
 pub(super) const KEYWORDS: &[Keyword] = &[
-    rewrite("(%define-type name variant ...)", "", define_type).defining_a_type(),
-    rewrite("(%define-datatype name predicate variant ...)", "", define_datatype).defining_a_type(),
+    rewrite("(%define-type name variant ...)", "", define_type).declaring(Declares::Type),
+    rewrite("(%define-datatype name predicate variant ...)", "", define_datatype)
+        .declaring(Declares::Type),
     rewrite("(%type-case type value clause ...)", "", |form, r| {
         dispatch(form, r, "type-case", "[variant (field ...) body]")
     }),

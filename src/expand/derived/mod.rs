@@ -22,6 +22,7 @@ use super::form::Form;
 use super::keyword::{core, rewrite};
 use super::rewriter::Rewriter;
 use super::{Expander, Expr, Keyword, ScopeKind, find_keyword};
+use crate::builtins::Declares;
 use crate::number::Number;
 use crate::syntax::{Datum, Origin, Syntax, SyntaxError};
 
@@ -50,12 +51,14 @@ const RACKET: &[Keyword] = &[
         "(define/match (name parameter ...) [(pattern ...) body ...] ...)",
         "Defines a procedure that matches its arguments.",
         matching::define_match,
-    ),
+    )
+    .declaring(Declares::Name),
     rewrite(
         "(match-define pattern value)",
         "Defines the names in a pattern.",
         matching::match_define,
-    ),
+    )
+    .declaring(Declares::Names),
     rewrite(
         "(match-let|match-let* ([pattern value] ...) body ...)",
         "As let and let*, with patterns for names.",
@@ -66,7 +69,7 @@ const RACKET: &[Keyword] = &[
         "Defines a constructor, name? and name-field. Takes a parent, #:transparent and #:mutable.",
         structs::structure,
     )
-    .defining_a_type(),
+    .declaring(Declares::Type),
     rewrite(
         "(struct-copy name struct [field value] ...)",
         "A copy of a struct with some fields replaced.",
@@ -106,7 +109,8 @@ const RACKET: &[Keyword] = &[
         "(define/contract (name parameter ...) contract body ...)",
         "As define, and checks each use from outside the definition.",
         define_contract,
-    ),
+    )
+    .declaring(Declares::Name),
     rewrite("(thunk body ...)", "A lambda without parameters.", |form, r| {
         Ok(written_like(form, &fill::fill(r, "(lambda () $0)", &[operands(form)?])?))
     }),

@@ -4,6 +4,7 @@
 //! time, so `arrange` puts a form that loads the file before the `require` that imports its names.
 
 use super::{malformed, unsupported};
+use crate::builtins::Declares;
 use crate::builtins::table;
 use crate::expand::form::Form;
 use crate::expand::forms::{Export, builtin_exports, import_names};
@@ -19,7 +20,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[
         "(require|#%require library-or-file ...)",
         "Brings in what a file provides. The libraries that are built in need no require.",
         require,
-    ),
+    ).declaring(Declares::Other),
     core(
         "(provide|#%provide|provide/contract name ...)",
         "Names what other files get by require.",
@@ -29,12 +30,12 @@ pub(super) const KEYWORDS: &[Keyword] = &[
             }
             Ok(Expr::Declaration)
         },
-    ),
+    ).declaring(Declares::Other),
     core(
         "(module+|module* name form ...)",
         "A submodule, with names of its own. It runs when it is required; main runs after the rest of the file.",
         |_, _| Ok(Expr::Declaration),
-    ),
+    ).declaring(Declares::Other),
     core(
         "(define-namespace-anchor name)",
         "Defines a name for the global frame, for eval.",
@@ -44,7 +45,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[
                 super::fill::fill(&mut r, "(define $0 (make-base-namespace))", &[form.operands])?;
             Ok(Expr::Sequence(vec![ex.part(&definition, form.scope)]))
         },
-    ),
+    ).declaring(Declares::Name),
 ];
 
 /// The collections whose everyday names are built in.

@@ -1,5 +1,6 @@
 //! `define`, `set!` and `begin`.
 
+use crate::builtins::Declares;
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::variables::identifier;
@@ -12,7 +13,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[
         "(define name value)",
         "Binds a name in the current frame. (define (name parameter ...) body ...) binds it to a procedure.",
         define,
-    ),
+    ).declaring(Declares::Name),
     core("(set! name value)", "Changes the nearest binding of a name.", set),
     core("(begin expression ...)", "Evaluates in order, and gives the last value.", begin),
 ];

@@ -1,5 +1,6 @@
 //! `define-library`, `import`, `cond-expand` and `include`.
 
+use crate::builtins::Declares;
 use crate::builtins::table;
 use crate::expand::form::Form;
 use crate::expand::keyword::{core, keywords};
@@ -14,12 +15,14 @@ pub(super) const KEYWORDS: &[Keyword] = &[
         "(define-library (name ...) (export name ...) (import set ...) (begin form ...))",
         "Defines a library.",
         define_library,
-    ),
+    )
+    .declaring(Declares::Other),
     core(
         "(import set ...)",
         "Brings in a library's names. The built-ins need no import.",
         |ex, form| import(ex, form.operands, form.scope).map(|()| Expr::Declaration),
-    ),
+    )
+    .declaring(Declares::Other),
     core(
         "(cond-expand (requirement form ...) ...)",
         "Keeps the first clause whose requirement this Scheme meets.",

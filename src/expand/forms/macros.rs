@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::binding::bindings;
+use crate::builtins::Declares;
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::rules::{Author, Rules};
@@ -22,7 +23,8 @@ pub(super) const KEYWORDS: &[Keyword] = &[
             bind(ex, form.scope, name, transformer, form.scope)?;
             Ok(Expr::Declaration)
         },
-    ),
+    )
+    .declaring(Declares::Macro),
     core(
         "(let-syntax ((name transformer) ...) body ...)",
         "Defines macros for a body.",
@@ -45,7 +47,8 @@ pub(super) const KEYWORDS: &[Keyword] = &[
         "(define-macro (name parameter ...) body ...)",
         "Defines a macro as a procedure from code to code.",
         define_macro,
-    ),
+    )
+    .declaring(Declares::Macro),
     core("(syntax-error message datum ...)", "Stops expansion with a message.", |_, form| {
         let words = form.operands.iter().map(|part| match part.datum() {
             Datum::Str(text) => text.to_string(),
@@ -55,9 +58,20 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     }),
 ];
 
+/// The macro systems of other implementations, which are refused by name.
+const OTHER_TRANSFORMERS: [&str; 7] = [
+    "sc-macro-transformer",
+    "rsc-macro-transformer",
+    "er-macro-transformer",
+    "ir-macro-transformer",
+    "make-rename-transformer",
+    "make-set!-transformer",
+    "make-variable-transformer",
+];
+
 fn unsupported(transformer: &Syntax) -> SyntaxError {
     let kind = match transformer.items() {
-        Some([head, ..]) if head.ident().is_some_and(|id| id.name().ends_with("-transformer")) => {
+        Some([head, ..]) if OTHER_TRANSFORMERS.iter().any(|name| head.is_named(name)) => {
             head.to_text(40)
         }
         _ => "syntax-case or a procedure".into(),

@@ -1,5 +1,6 @@
 //! `define-record-type`.
 
+use crate::builtins::Declares;
 use crate::expand::Keyword;
 use crate::expand::keyword::rewrite;
 use crate::expand::rewriter::Rewriter;
@@ -11,7 +12,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[rewrite(
     "Defines a new kind of value with named fields.",
     record_type,
 )
-.defining_a_type()];
+.declaring(Declares::Type)];
 
 fn malformed(syntax: &Syntax) -> SyntaxError {
     SyntaxError::new(

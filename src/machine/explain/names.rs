@@ -1,6 +1,6 @@
 //! Names that have no value, and what the learner is likely to have meant.
 
-use crate::builtins::{Body, builtin, table};
+use crate::builtins::{Body, Declares, builtin, table};
 use crate::compile::Op;
 use crate::expand::{Place, Scope, ScopeKind, Variable, find_keyword};
 use crate::languages::LANGUAGES;
@@ -99,13 +99,16 @@ impl Vm {
     fn defined_later(&self, name: &str, here: Span) -> Option<String> {
         let forms = self.program.entry(self.state.entries - 1)?.forms.as_ref().ok()?;
         let form = forms.get(self.state.forms.saturating_sub(1)..)?.iter().find(|form| {
-            let Some([head, target, ..]) = form.items() else { return false };
-            let target = match target.datum() {
-                Datum::List(items, _) => items.first().unwrap_or(target),
-                _ => target,
+            let Some([_, target, ..]) = form.items() else { return false };
+            let names = match target.datum() {
+                Datum::List(items, _) => &items[..],
+                _ => std::slice::from_ref(target),
             };
-            head.ident().is_some_and(|head| head.name().starts_with("define"))
-                && target.is_named(name)
+            match self.program.expander.declares(form, self.cx.world.language) {
+                None | Some(Declares::Other) => false,
+                Some(Declares::Names) => names.iter().any(|own| own.is_named(name)),
+                Some(_) => names.first().is_some_and(|own| own.is_named(name)),
+            }
         })?;
         Some(match form.span().contains(here) {
             true => format!("{name} is bound only after this define has got its value."),

@@ -1,6 +1,5 @@
 //! Sentences for the forms that choose what to evaluate.
 
-use super::head_of;
 use crate::compile::{Op, Pc};
 use crate::expand::Choice;
 use crate::machine::StepKind;
@@ -168,13 +167,13 @@ impl View<'_> {
         let scope = self.vm.scope_of(self.vm.last().frame);
         let form = self.vm.program.forms_around(scope.span).pop().filter(|_| is_opened)?;
         let [_, clause] = form.items()?.get(1)?.items()? else { return None };
-        (head_of(form) == Some("guard") && self.is_else(clause))
+        (self.keyword_of(form) == Some("guard") && self.is_else(clause))
             .then(|| "guard takes the else clause.".into())
     }
 
     /// What the test of one of `guard`'s clauses decides.
     fn guard_clause(self, clause: &Syntax, is_taken: bool) -> Option<String> {
-        if head_of(self.form_of(self.form_of(clause)?)?) != Some("guard") {
+        if self.keyword_of(self.form_of(self.form_of(clause)?)?) != Some("guard") {
             return None;
         }
         let code = self.quote(clause, self.vm.state.frame);

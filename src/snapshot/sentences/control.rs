@@ -143,7 +143,7 @@ impl View<'_> {
                 .then(|| "This is the body of a promise that is being forced.".into()),
             "%parameterize" => {
                 let form = vm.program.code_around(vm.cx.procedures[owner].source.span()).pop()?;
-                let is_written = head_of(form) == Some("parameterize");
+                let is_written = self.keyword_of(form) == Some("parameterize");
                 let clauses = form.items()?.get(1).filter(|_| is_written)?.items()?;
                 let binding = |(clause, (_, value)): (&Syntax, (Value, Value))| {
                     Some(format!(

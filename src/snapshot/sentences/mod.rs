@@ -12,7 +12,10 @@ mod models;
 mod variables;
 
 use super::View;
+use crate::builtins::Declares;
+use crate::expand::declared_by;
 use crate::print::{Style, procedure_name, to_drawn_text};
+use crate::syntax::Origin;
 use crate::syntax::Syntax;
 use crate::syntax::spelling::cut;
 use crate::value::{Kind, Value};
@@ -96,12 +99,20 @@ impl<'a> View<'a> {
         self.vm.instruction(self.vm.last().at).site.as_ref()
     }
 
+    /// The keyword of a special form. A call or a learner's macro has none, whatever it is named.
+    fn keyword_of(self, form: &'a Syntax) -> Option<&'a str> {
+        let is_special = self.vm.program.expander.special_forms.contains(&form.span());
+        let is_system = form.items()?.first()?.origin() == Origin::System;
+        head_of(form).filter(|_| is_special || is_system)
+    }
+
     /// The sentence for the end of a top-level form.
     pub(super) fn finish_sentence(self) -> String {
         let (form, value) = (self.last_site(), self.vm.last().value);
         let code = form.map_or("it".into(), |form| form.to_text(WIDTH));
-        match form.and_then(head_of) {
-            Some("define-syntax" | "define-macro" | "define-syntax-rule") => {
+        let language = self.vm.cx.world.language;
+        match form.and_then(|form| self.keyword_of(form)) {
+            Some(keyword) if declared_by(keyword, language) == Some(Declares::Macro) => {
                 "Define a macro. It makes no binding in a frame: its uses are rewritten before they are evaluated.".into()
             }
             Some("%test-summary") => "The checks have all run, and their results are summed up.".into(),

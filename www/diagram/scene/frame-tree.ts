@@ -2,7 +2,7 @@
 import type { Frame, FrameState, Snapshot } from "../../api/types.ts";
 import type { Fold } from "../drawing.ts";
 import type { Settings } from "../options.ts";
-import { count } from "../wording.ts";
+import { count, isFormLabel } from "../wording.ts";
 import type { Detail } from "./detail.ts";
 import type { Visible } from "./hide.ts";
 
@@ -54,7 +54,6 @@ const LONG_CHAIN = 14;
 const LONG_RUN = 36;
 /** Frames fold this many at a time, so that the others do not shift at every call. */
 const BATCH = 4;
-const FORMS = /^(let|do$|define|named let|$)/;
 
 const serial = (id: string) => Number(id.slice(1)) || 0;
 const stateOf = ({ frame }: Member): FrameState | undefined => frame?.state;
@@ -168,7 +167,7 @@ function describe(run: Member[]): string {
   const amount = `… ${count(size)} ${isDone ? "finished" : "more"}`;
   const plural = size === 1 ? "" : "s";
   const labels = [...new Set(run.map((one) => one.label))];
-  if (labels.length === 1 && !FORMS.test(labels[0] ?? "")) {
+  if (labels.length === 1 && labels[0] && !isFormLabel(labels[0])) {
     return `${amount} call${plural} of ${labels[0]}`;
   }
   // Where each `define` has a frame, the names say more than that label.

@@ -27,6 +27,10 @@ test.each([
   await press("Share");
   await page.getByRole("textbox", { name: "Link" }).waitFor();
   expect(await faults(page)).toEqual([]);
+  await page.keyboard.press("Escape");
+  await press("Help");
+  await page.getByRole("dialog").locator("[data-frame=f3]").waitFor();
+  expect(await faults(page)).toEqual([]);
 });
 
 test("at 360 px the program, the picture and Step are in sight, and nothing overflows", async () => {

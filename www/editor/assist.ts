@@ -7,12 +7,14 @@ import {
   type CompletionResult,
   moveCompletionSelection,
   selectedCompletion,
+  startCompletion,
 } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import { type EditorView, keymap, type Panel, showPanel } from "@codemirror/view";
 import { type Token, tokens } from "../api/tokens.ts";
 import type { Builtin } from "../api/types.ts";
+import { KEYS } from "../panels/keys.ts";
 import type { Session } from "../session/session.ts";
 import { builtinsIn, helpOf } from "./builtins.ts";
 import { type LocalName, type Scope, scopeAt } from "./scope.ts";
@@ -116,7 +118,10 @@ export function assist(session: Session, fetchBuiltins: () => Promise<Builtin[]>
       icons: false,
       interactionDelay: 0,
     }),
-    keymap.of([{ key: "Tab", run: acceptFirst }]),
+    keymap.of([
+      { key: KEYS.complete, run: startCompletion },
+      { key: KEYS.accept, run: acceptFirst },
+    ]),
     showPanel.of(helpLine),
   ];
 }

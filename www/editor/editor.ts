@@ -1,6 +1,12 @@
 // The CodeMirror editor of a session. Load this on demand: it is most of the page's script.
 
-import { defaultKeymap, history, historyKeymap, indentSelection } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentSelection,
+  toggleComment,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState, Prec } from "@codemirror/state";
 import {
@@ -12,6 +18,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { Builtin } from "../api/types.ts";
+import { KEYS } from "../panels/keys.ts";
 import { annotate } from "../session/marks.ts";
 import type { Session } from "../session/session.ts";
 import { isCurrent, type State } from "../session/state.ts";
@@ -96,9 +103,13 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     }),
     Prec.high(
       keymap.of([
-        { key: "Mod-Enter", run },
-        { key: "F9", run: (editor) => toggleAt(editor, editor.state.selection.main.head) },
-        { key: "Mod-i", run: indentSelection, preventDefault: true },
+        { key: KEYS.run, run },
+        {
+          key: KEYS.breakpoint,
+          run: (editor) => toggleAt(editor, editor.state.selection.main.head),
+        },
+        { key: KEYS.indent, run: indentSelection, preventDefault: true },
+        { key: KEYS.comment, run: toggleComment },
       ]),
     ),
     keymap.of(standardKeys),

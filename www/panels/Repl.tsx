@@ -5,6 +5,7 @@ import { useRef, useState } from "preact/hooks";
 import type { Notation } from "../diagram/options.ts";
 import { frameName } from "../diagram/wording.ts";
 import type { Exchange } from "../worker/protocol.ts";
+import { KEYS } from "./keys.ts";
 import { tailOf, useTail } from "./tail.ts";
 import type { PanelProps } from "./use-session.ts";
 
@@ -93,11 +94,11 @@ export function Repl({ session, state, children }: PanelProps & { children?: Com
     // Safari ends the composition before it sends the Enter that confirmed it.
     const isForIme = event.isComposing || event.keyCode === IME_KEY_CODE;
     if (!input || isForIme || event.shiftKey) return;
-    if (event.key === "Enter") {
+    if (event.key === KEYS.evaluate) {
       event.preventDefault();
       submit(input);
-    } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
-      if (recall(input, event.key === "ArrowUp" ? -1 : 1)) event.preventDefault();
+    } else if (event.key === KEYS.olderEntry || event.key === KEYS.newerEntry) {
+      if (recall(input, event.key === KEYS.olderEntry ? -1 : 1)) event.preventDefault();
     }
   };
 

@@ -16,6 +16,7 @@ import type { PanelProps } from "../panels/use-session.ts";
 import { isCurrent } from "../session/state.ts";
 import { titleOf } from "./drafts.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
+import { HelpButton } from "./help/HelpButton.tsx";
 import { OpenButton } from "./OpenButton.tsx";
 import { ShareMenu } from "./ShareMenu.tsx";
 import type { Workspace } from "./workspace.ts";
@@ -65,7 +66,7 @@ function ProgramChoice({ workspace }: Props) {
   );
 }
 
-/** On a narrow screen, all but the examples and Share fold behind one button. */
+/** On a narrow screen, all but the examples, Share and Help fold behind one button. */
 export function Header({ predicts, onPredict, ...props }: HeaderProps) {
   const { session, state, workspace } = props;
   const [unfolded, setUnfolded] = useState(false);
@@ -112,6 +113,7 @@ export function Header({ predicts, onPredict, ...props }: HeaderProps) {
         </div>
       </div>
       <ShareMenu session={session} workspace={workspace} predicts={predicts} />
+      <HelpButton session={session} />
       <button
         type="button"
         class="fw-square unfold"

@@ -6,6 +6,7 @@ import { layOut } from "../../diagram/layout/layout.ts";
 import { type DiagramOptions, settle } from "../../diagram/options.ts";
 import { Picture } from "../../diagram/svg/Picture.tsx";
 import type { Highlight, Target } from "../../diagram/targets.ts";
+import { KEYS } from "../keys.ts";
 import { adoptStyles } from "./adopt-styles.ts";
 import { readingScale, roomOf } from "./camera.ts";
 import { OutlineTree } from "./OutlineTree.tsx";
@@ -41,14 +42,12 @@ const DETAIL = 500;
 const [TIGHT, BUTTONS] = [560, 40];
 
 function keyAction({ key, shiftKey }: KeyboardEvent, { pan, zoom, fit }: CameraControl) {
-  const direction = shiftKey
-    ? ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].indexOf(key)
-    : -1;
+  const direction = shiftKey ? KEYS.pan.indexOf(`Shift-${key}`) : -1;
   const step = direction % 2 ? -PAN : PAN;
   if (direction >= 0) return () => (direction < 2 ? pan(step, 0) : pan(0, step));
-  if (key === "+" || key === "=") return () => zoom(ZOOM);
-  if (key === "-") return () => zoom(1 / ZOOM);
-  return key === "0" ? fit : undefined;
+  if (key === KEYS.zoomIn || key === "=") return () => zoom(ZOOM);
+  if (key === KEYS.zoomOut) return () => zoom(1 / ZOOM);
+  return key === KEYS.fit ? fit : undefined;
 }
 
 /** Like a scroll bar, shows that there is more of the picture along an axis, and where. */

@@ -3,6 +3,7 @@ import { useId, useMemo, useState } from "preact/hooks";
 import type { Drawing } from "../../diagram/drawing.ts";
 import { type Item, outlineOf } from "../../diagram/outline.ts";
 import type { Scene } from "../../diagram/scene/scene.ts";
+import { KEYS } from "../keys.ts";
 
 interface Props {
   scene: Scene;
@@ -37,14 +38,14 @@ export function OutlineTree({ scene, drawing, onVisit, onChoose }: Props): JSX.E
   function onKeyDown(event: KeyboardEvent) {
     if (!active || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
     const moves: Record<string, number> = {
-      ArrowDown: index + 1,
-      ArrowUp: index - 1,
+      [KEYS.nextItem]: index + 1,
+      [KEYS.previousItem]: index - 1,
       Home: 0,
       End: items.length - 1,
     };
     const to = moves[event.key];
     const next = items[to ?? -1];
-    if (event.key === "Enter" || event.key === " ") onChoose(active);
+    if (event.key === KEYS.choose || event.key === " ") onChoose(active);
     else if (to === undefined) return;
     else if (next) {
       setChosen({ key: next.key, index: to });

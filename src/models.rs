@@ -36,9 +36,9 @@ pub struct Semantics {
     pub title: &'static str,
     /// Its name in a sentence.
     pub phrase: &'static str,
-    /// What sets it apart, for a learner who gave its answer.
+    /// The rule that distinguishes it, as told to a learner who gave this model's answer.
     pub rule: &'static str,
-    /// For a misconception, what holds in Scheme in place of its `rule`.
+    /// For a misconception, Scheme's actual rule.
     pub correction: &'static str,
     /// The `model` that a snapshot reports. Rows that share one are misconceptions about the first.
     pub model: Model,
@@ -46,15 +46,15 @@ pub struct Semantics {
     pub(crate) define: Define,
     pub(crate) recursion: Recursion,
     pub(crate) set: Set,
-    /// What a closure's parameters are bound to.
+    /// How arguments are passed to a closure.
     pub(crate) arguments: Passing,
-    /// What `let` and its kin bind.
+    /// How the `let` family binds its variables.
     pub(crate) lets: Passing,
-    /// What `define` binds.
+    /// How `define` binds its variable.
     pub(crate) definitions: Passing,
-    /// What is stored in a pair, a vector, a box or a record.
+    /// How an item is stored in a pair, a vector, a box or a record.
     pub(crate) items: Passing,
-    /// Whether one of those may be changed so that it holds itself.
+    /// Whether such an object may be mutated so that it contains itself.
     pub(crate) allows_cycles: bool,
     /// Whether every variable is the global one of its name.
     pub(crate) has_one_frame: bool,
@@ -72,22 +72,22 @@ pub(crate) enum Parent {
     Closure,
     /// The caller's frame.
     Caller,
-    /// It has none, and sees only the built-ins.
+    /// No parent: the call sees only the built-ins.
     Nothing,
     /// A frame with copies of the closure's variables, which the call copies again.
     Copy,
 }
 
-/// What a variable or a field receives from an expression.
+/// How the result of an expression is passed to a variable or a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Passing {
-    /// Its value.
+    /// By value.
     Value,
-    /// Its place, if the expression is a variable.
+    /// By reference, if the expression is a variable.
     Reference,
-    /// A copy of its value: a deep one for a field, and a shallow one for a variable.
+    /// As a copy: a deep one for a field, and a shallow one for a variable.
     Copy,
-    /// A promise, which is forced when the value is first needed.
+    /// By need: as a promise, which is forced when the value is first used.
     Promise,
 }
 
@@ -107,7 +107,7 @@ pub(crate) enum Recursion {
     Placeholder,
     /// The frame holds its parameters and body, and each lookup builds the closure.
     Rebuilt,
-    /// It cannot, so `letrec` and a named `let` are errors.
+    /// Recursion is impossible, so `letrec` and a named `let` are errors.
     Refused,
 }
 

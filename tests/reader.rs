@@ -47,7 +47,7 @@ fn reads_what_people_write() {
 }
 
 #[test]
-fn places_and_names_each_fault() {
+fn locates_and_names_each_syntax_error() {
     for (text, place, words) in [
         ("(define a 1)\n(define (f x)\n  (+ x 1)\n\n(define (g y) y)", "2:1", "before line 5"),
         ("(define (f x)\n  (if (= x 0\n      1\n      2))\n(f 1)", "2:7", "A ) is missing"),
@@ -59,6 +59,7 @@ fn places_and_names_each_fault() {
         ("(a)\r(display \"hello)\r(display \"x\")", "2:10", "string is never closed"),
         ("(\"😀\" . )", "1:7", "out of place"),
         ("(f 'a')'", "1:8", "Nothing follows"),
+        ("(f #\"λ\")", "1:4", "byte string holds 0 to 255"),
         ("#<procedure:f>", "1:1", "how a value prints"),
         ("#lang typed/racket", "1:1", "#lang typed/racket is not supported"),
         ("#reader(lib\"read.ss\"\"wxme\")WXME0108 ## ", "1:1", "Save Definitions As Text"),

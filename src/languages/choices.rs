@@ -1,4 +1,4 @@
-//! What a row of the table of languages settles.
+//! The columns of the table of languages: each choice on which the languages differ.
 
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +31,8 @@ pub struct Language {
     pub headers: &'static [&'static str],
     /// The libraries whose `require` picks it, in a text that would be plain Scheme or Racket.
     pub(crate) required_as: &'static [&'static str],
-    /// The collections that it can `require` besides Racket's. Their names are built in or refused.
+    /// The collections that a program can `require` besides Racket's. Each of their names is built in, or reported as
+    /// unsupported.
     pub(crate) collections: &'static [&'static str],
     /// The languages whose libraries of built-ins a name is looked for in, in order.
     pub libraries: &'static [&'static Language],
@@ -42,9 +43,9 @@ pub struct Language {
     pub(crate) has_modules: bool,
     /// Whether such a text prints the value of each top-level expression.
     pub(crate) prints_values: bool,
-    /// Whether a `begin` at the top of a module stands for its forms, and not for one expression.
+    /// Whether a top-level `begin` in a module is spliced, so that each of its forms is a top-level form.
     pub(crate) splices_begin: bool,
-    /// Whether a top-level definition of a standard keyword's name holds above the definition too.
+    /// Whether a top-level definition that shadows a standard keyword also shadows it in earlier forms.
     pub(crate) definitions_hide_keywords: bool,
     /// Whether its programs run in the `lazy` model, whichever was asked for.
     pub(crate) is_lazy: bool,
@@ -100,7 +101,7 @@ pub(crate) struct Reader {
     pub exact_decimals: bool,
 }
 
-/// Whose escapes and character names strings, symbols and bytes have.
+/// The convention for escapes and character names in strings, symbols and byte strings.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Escapes {
     /// `"\x41;"`, `#\null`, `#u8(65)`

@@ -1,4 +1,4 @@
-//! The values that print without parts.
+//! Prints the values that have no printed parts: numbers, symbols, strings, procedures and so on.
 
 use std::fmt::Write;
 
@@ -7,36 +7,41 @@ use crate::languages::{Escapes, Expressions, Language, Promises};
 use crate::number::Number;
 use crate::runtime::Context;
 use crate::syntax::Origin;
-use crate::syntax::spelling::{prefix, write_char, write_quoted, write_symbol};
+use crate::syntax::spelling::{prefix, write_bytes, write_char, write_quoted, write_symbol};
 use crate::value::{Blob, Kind, Value, marks};
 
-/// Appends a value that has no parts to show, or at least its first `room` characters.
-pub(super) fn write(cx: &Context, out: &mut String, value: Value, style: Style, room: usize) {
+/// Appends a value that has no parts to show, or at least its first `limit` characters.
+pub(super) fn write(cx: &Context, out: &mut String, value: Value, style: Style, limit: usize) {
     let (heap, language) = (&cx.heap, cx.world.language);
-    let is_bare = style == Style::Display;
+    let is_display = style == Style::Display;
     if let Some(symbol) = value.as_symbol() {
-        let name = prefix(cx.symbols.name(symbol), room);
-        if is_bare { out.push_str(name) } else { write_symbol(out, name, language) }
+        let name = prefix(cx.symbols.name(symbol), limit);
+        if is_display { out.push_str(name) } else { write_symbol(out, name, language) }
     } else if let Some(number) = heap.as_number(value) {
-        write_number(out, &number, language, is_bare, room);
+        write_number(out, &number, language, is_display, limit);
     } else if let Some(text) = heap.text(value) {
-        let mut chars = text.iter().copied().take(room);
-        if is_bare { out.extend(chars) } else { write_quoted(out, &mut chars, '"', language) }
+        let mut chars = text.iter().copied().take(limit);
+        if is_display { out.extend(chars) } else { write_quoted(out, &mut chars, '"', language) }
     } else if let Some(c) = value.as_char() {
-        if is_bare { out.push(c) } else { write_char(out, c, language) }
+        if is_display { out.push(c) } else { write_char(out, c, language) }
     } else if let Some(name) = value.as_keyword() {
-        out.extend(["#:", prefix(cx.symbols.name(name), room)]);
+        out.extend(["#:", prefix(cx.symbols.name(name), limit)]);
     } else if let Some(Blob::Bytes(bytes)) = heap.blob(value) {
-        write_bytes(out, &bytes[..bytes.len().min(room)], language, is_bare);
+        let bytes = &bytes[..bytes.len().min(limit)];
+        if is_display && language.reader.escapes == Escapes::Racket {
+            out.push_str(&String::from_utf8_lossy(bytes));
+        } else {
+            write_bytes(out, bytes, language);
+        }
     } else if let Some(procedure) = value.as_code() {
-        out.push_str(&cx.procedures[procedure as usize].source.to_text(room));
+        out.push_str(&cx.procedures[procedure as usize].source.to_text(limit));
     } else if heap.is_procedure(value)
         && style == Style::Print
         && language.printer.expressions != Expressions::Quoted
     {
-        write_procedure_expression(cx, out, value, room);
+        write_procedure_expression(cx, out, value, limit);
     } else if heap.is_procedure(value) {
-        write_procedure(cx, out, value, room);
+        write_procedure(cx, out, value, limit);
     } else {
         out.push_str(fixed_text(cx, value));
     }
@@ -68,34 +73,19 @@ fn write_number(
     out: &mut String,
     number: &Number,
     language: &'static Language,
-    is_bare: bool,
-    room: usize,
+    is_display: bool,
+    limit: usize,
 ) {
-    // All the digits must be worked out to get the first, which a short text cannot pay for.
+    // The leading digits of a bignum cost as much as all of them, which is too slow for a short text.
     let bytes = number.byte_size();
-    if bytes > 2048 && bytes > room {
+    if bytes > 2048 && bytes > limit {
         let _ = write!(out, "#<number of about {} digits>", bytes as u64 * 2408 / 100_000 * 100);
         return;
     }
-    out.push_str(&match language.reader.exact_decimals && !is_bare {
+    out.push_str(&match language.reader.exact_decimals && !is_display {
         true => number.to_exact_decimal_text(),
         false => number.to_text(10, language.printer.numbers),
     });
-}
-
-fn write_bytes(out: &mut String, bytes: &[u8], language: &'static Language, is_bare: bool) {
-    if language.reader.escapes == Escapes::R7rs {
-        out.push_str("#u8(");
-        for (index, byte) in bytes.iter().enumerate() {
-            let _ = write!(out, "{}{byte}", if index == 0 { "" } else { " " });
-        }
-        out.push(')');
-    } else if is_bare {
-        out.push_str(&String::from_utf8_lossy(bytes));
-    } else {
-        out.push('#');
-        write_quoted(out, &mut bytes.iter().map(|&byte| char::from(byte)), '"', language);
-    }
 }
 
 /// The name of a procedure, if it has one.
@@ -110,14 +100,14 @@ pub fn procedure_name(cx: &Context, procedure: Value) -> Option<&str> {
     }
 }
 
-fn write_procedure(cx: &Context, out: &mut String, procedure: Value, room: usize) {
+fn write_procedure(cx: &Context, out: &mut String, procedure: Value, limit: usize) {
     let info = procedure.is_closure().then(|| cx.procedures.get(cx.heap.mark(procedure) as usize));
     let source = info.flatten().map(|info| &info.source);
-    let name = procedure_name(cx, procedure).map(|name| prefix(name, room));
+    let name = procedure_name(cx, procedure).map(|name| prefix(name, limit));
     let style = &cx.world.language.printer.procedures;
     match (source, name) {
         (Some(source), _) if style.as_source && source.origin() != Origin::System => {
-            out.push_str(&source.to_plain_text(room))
+            out.push_str(&source.to_plain_text(limit))
         }
         (_, Some(name)) => out.extend([style.named[0], name, style.named[1]]),
         _ if cx.heap.is(procedure, Kind::Continuation) => out.push_str(style.continuation),
@@ -126,13 +116,13 @@ fn write_procedure(cx: &Context, out: &mut String, procedure: Value, room: usize
 }
 
 /// A built-in's name, or a `lambda` with as many parameters as the procedure needs.
-fn write_procedure_expression(cx: &Context, out: &mut String, procedure: Value, room: usize) {
+fn write_procedure_expression(cx: &Context, out: &mut String, procedure: Value, limit: usize) {
     if !procedure.is_closure() {
-        return out.push_str(prefix(procedure_name(cx, procedure).unwrap_or("..."), room));
+        return out.push_str(prefix(procedure_name(cx, procedure).unwrap_or("..."), limit));
     }
     let count = cx.procedures.get(cx.heap.mark(procedure) as usize).map_or(0, |info| info.min);
     out.push_str("(lambda (");
-    for number in 1..=count.min(room) {
+    for number in 1..=count.min(limit) {
         let _ = write!(out, "{}a{number}", if number == 1 { "" } else { " " });
     }
     out.push_str(") ...)");

@@ -1,4 +1,4 @@
-//! The values with parts: what the parts are, and what stands around and between them.
+//! Splits a compound value into its parts and the punctuation around them.
 
 use super::Style;
 use crate::languages::{Expressions, Promises};
@@ -9,7 +9,7 @@ use crate::value::{Kind, Value, marks};
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
     Text(&'static str),
-    /// A symbol or a string, to stand bare.
+    /// A symbol or a string, written without quotes.
     Name(Value),
     Part(Value),
     /// The items of a long vector from an index on, each after a space.
@@ -18,14 +18,14 @@ pub(super) enum Piece {
 
 use Piece::{Items, Name, Part, Text};
 
-/// The items of a vector that become pieces at once.
+/// How many items of a vector are turned into pieces at once. The rest follow one by one.
 const BATCH: usize = 64;
 
-/// The most items of a stream that are shown. A stream may run in a circle.
+/// The most items of a stream that are shown, since a stream may be cyclic.
 const STREAM_ITEMS: usize = 100;
 
 /// Whether Racket shows this object as a call of its constructor, whatever it holds.
-pub(super) fn is_constructed(cx: &Context, value: Value) -> bool {
+pub(super) fn prints_as_call(cx: &Context, value: Value) -> bool {
     let heap = &cx.heap;
     match heap.kind(value) {
         Some(Kind::Pair) => heap.mark(value) == marks::MUTABLE_PAIR,
@@ -46,9 +46,9 @@ pub(super) fn is_stream(cx: &Context, value: Value) -> bool {
         && cx.heap.mark(value) != marks::LAZY_PAIR
 }
 
-fn stream_pieces(cx: &Context, stream: Value, room: usize) -> Vec<Piece> {
+fn stream_pieces(cx: &Context, stream: Value, limit: usize) -> Vec<Piece> {
     let (mut pieces, mut rest) = (Vec::new(), stream);
-    for _ in 0..room.min(STREAM_ITEMS) {
+    for _ in 0..limit.min(STREAM_ITEMS) {
         let Some((item, promise)) = cx.heap.pair(rest) else { break };
         pieces.extend([Text(if rest == stream { "{" } else { " " }), Part(item)]);
         match *cx.heap.fields(promise) {
@@ -64,25 +64,25 @@ fn stream_pieces(cx: &Context, stream: Value, room: usize) -> Vec<Piece> {
     pieces
 }
 
-/// The pieces of any object but a plain pair, as far as its first `room` parts; none if it is an atom.
+/// The pieces of any object but a plain pair, as far as its first `limit` parts; none if it is an atom.
 /// In `Style::Print` they spell an expression that makes it.
-pub(super) fn pieces(cx: &Context, value: Value, style: Style, room: usize) -> Vec<Piece> {
+pub(super) fn pieces(cx: &Context, value: Value, style: Style, limit: usize) -> Vec<Piece> {
     let (heap, as_call) = (&cx.heap, style == Style::Print);
     let printer = &cx.world.language.printer;
     let Some(kind) = heap.kind(value) else { return Vec::new() };
     if let Some(kind) = cx.table_kind(value) {
-        return super::tables::pieces(cx, value, kind, as_call, room);
+        return super::tables::pieces(cx, value, kind, as_call, limit);
     }
     let spaced = |head: &[Piece], parts: &[Value], joined: bool, end| {
         let mut pieces = head.to_vec();
-        for (index, &part) in parts.iter().take(room).enumerate() {
+        for (index, &part) in parts.iter().take(limit).enumerate() {
             pieces.extend([Text(if joined && index == 0 { "" } else { " " }), Part(part)]);
         }
         pieces.push(Text(end));
         pieces
     };
     match kind {
-        Kind::Pair if is_stream(cx, value) => stream_pieces(cx, value, room),
+        Kind::Pair if is_stream(cx, value) => stream_pieces(cx, value, limit),
         Kind::Vector => {
             let items = heap.fields(value);
             let head = Text(if as_call { "(vector" } else { "#(" });
@@ -99,16 +99,14 @@ pub(super) fn pieces(cx: &Context, value: Value, style: Style, room: usize) -> V
             vec![Text(printer.record_type), Name(heap.fields(value)[0]), Text(">")]
         }
         Kind::Condition if printer.errors_as_structs => {
-            let [open, end] = match as_call {
-                true => ["(exn:fail", " #<continuation-mark-set>)"],
-                false => ["#(struct:exn:fail", " #<continuation-mark-set>)"],
-            };
-            spaced(&[Text(open)], &heap.fields(value)[1..2], false, end)
+            let open = Text(if as_call { "(exn:fail" } else { "#(struct:exn:fail" });
+            spaced(&[open], &heap.fields(value)[1..2], false, " #<continuation-mark-set>)")
         }
         Kind::Condition => {
             let mut parts = vec![heap.fields(value)[1]];
             let mut irritants = heap.fields(value)[2];
-            while let Some((car, cdr)) = heap.pair(irritants).filter(|_| parts.len() < room.min(99))
+            while let Some((car, cdr)) =
+                heap.pair(irritants).filter(|_| parts.len() < limit.min(99))
             {
                 parts.push(car);
                 irritants = cdr;
@@ -136,7 +134,7 @@ pub(super) fn pieces(cx: &Context, value: Value, style: Style, room: usize) -> V
             } else {
                 let mut pieces = vec![Text("#<"), name];
                 let labels = heap.fields(heap.fields(record_type)[1]);
-                for (&label, &field) in labels.iter().zip(fields).take(room) {
+                for (&label, &field) in labels.iter().zip(fields).take(limit) {
                     pieces.extend([Text(" "), Name(label), Text(": "), Part(field)]);
                 }
                 pieces.push(Text(">"));

@@ -1,8 +1,8 @@
-//! Values as text. Printing iterates, labels cycles, and costs no more than the length asked for.
+//! The printer. It does not recurse, it labels cycles, and its cost is bounded by the length asked for.
 
 mod atoms;
 mod compound;
-mod survey;
+mod sharing;
 mod tables;
 mod writer;
 
@@ -15,13 +15,13 @@ use crate::value::Value;
 /// How a value is spelt. The details follow the language of the text being run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// So that it reads back, with labels on cycles only.
+    /// As `write`: the text reads back, and only cycles have datum labels.
     Write,
-    /// As `Write`, with labels on all that is shared.
+    /// As `Write`, with labels on every shared object.
     Shared,
     /// As `Write`, with the fields of opaque structs too. Programs never see this.
     Inspect,
-    /// For people: strings and characters stand bare.
+    /// As `display`: strings and characters have no quotes or escapes.
     Display,
     /// As the top level shows it: an expression that makes the value, or in most languages `Write`.
     Print,

@@ -29,13 +29,13 @@ pub fn sort_by_key(cx: &Context, entries: &mut [(Value, Value)]) {
     }
 }
 
-/// The pieces of a table, as far as its first `room` entries.
+/// The pieces of a table, as far as its first `limit` entries.
 pub(super) fn pieces(
     cx: &Context,
     table: Value,
     kind: TableKind,
     as_call: bool,
-    room: usize,
+    limit: usize,
 ) -> Vec<Piece> {
     let family = ["eq", "eqv", ""][kind.equivalence as usize];
     let mut pieces = match (kind.set, as_call) {
@@ -47,9 +47,9 @@ pub(super) fn pieces(
         (false, true) => ["(hash", family].map(Text).to_vec(),
         (false, false) => ["#hash", family, "("].map(Text).to_vec(),
     };
-    // Listing a table costs its size, which a short text cannot pay for.
+    // Listing the entries takes time in proportion to the table, which is too slow for a short text.
     let mut entries = Vec::new();
-    if cx.table_len(table) <= room.max(64) {
+    if cx.table_len(table) <= limit.max(64) {
         entries = cx.table_entries(table);
         sort_by_key(cx, &mut entries);
     } else {

@@ -1,9 +1,9 @@
-//! The printing loop.
+//! The printer's second pass, which writes the text from an explicit stack of tasks.
 
 use std::fmt::Write;
 
 use super::compound::{Piece, is_stream, pieces};
-use super::survey::{Facts, Survey, survey};
+use super::sharing::{Usage, Usages, scan};
 use super::{Style, atoms};
 use crate::languages::Expressions;
 use crate::runtime::Context;
@@ -23,31 +23,31 @@ enum Mode {
 
 enum Task {
     Piece(Piece, Mode),
-    /// What follows an item of a list whose pairs have this mark.
+    /// The cdr that follows an item, in a list whose pairs have this mark.
     Rest(Value, Mode, u32),
 }
 
 struct Writer<'a> {
     cx: &'a Context,
     style: Style,
-    room: usize,
-    survey: Survey,
+    limit: usize,
+    usages: Usages,
     labels: u32,
     tasks: Vec<Task>,
     out: String,
 }
 
 pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) -> String {
-    let room = max_chars.saturating_add(1);
-    // Most of what is printed is a small number or a character, which needs none of the rest.
+    let limit = max_chars.saturating_add(1);
+    // Fast path: most printed values are small integers or characters.
     if max_chars > 32 && (value.as_fixnum().is_some() || value.as_char().is_some()) {
         let mut out = String::with_capacity(16);
-        atoms::write(cx, &mut out, value, style, room);
+        atoms::write(cx, &mut out, value, style, limit);
         return out;
     }
-    let survey = survey(cx, value, style, room);
+    let usages = scan(cx, value, style, limit);
     let (tasks, out) = (Vec::new(), String::new());
-    let mut writer = Writer { cx, style, room, survey, labels: 0, tasks, out };
+    let mut writer = Writer { cx, style, limit, usages, labels: 0, tasks, out };
     writer.value(value, if style == Style::Print { Mode::Expression } else { Mode::Plain });
     let (mut counted, mut chars) = (0, 0);
     loop {
@@ -58,13 +58,13 @@ pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) 
             None => return writer.out,
             Some(Task::Piece(Piece::Text(text), _)) => writer.out.push_str(text),
             Some(Task::Piece(Piece::Name(name), _)) => {
-                atoms::write(cx, &mut writer.out, name, Style::Display, room);
+                atoms::write(cx, &mut writer.out, name, Style::Display, limit);
             }
             Some(Task::Piece(Piece::Part(part), mode)) => writer.value(part, mode),
             Some(Task::Piece(Piece::Items(vector, index), mode)) => {
                 if let Some(&item) = cx.heap.fields(vector).get(index) {
                     let rest = Piece::Items(vector, index + 1);
-                    writer.then(&[Piece::Text(" "), Piece::Part(item), rest], mode);
+                    writer.push_pieces(&[Piece::Text(" "), Piece::Part(item), rest], mode);
                 }
             }
             Some(Task::Rest(rest, mode, mark)) => writer.rest(rest, mode, mark),
@@ -73,23 +73,23 @@ pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) 
 }
 
 impl Writer<'_> {
-    fn facts(&self, value: Value) -> Facts {
-        let facts = value.is_pointer().then(|| self.survey.get(&value.address()));
-        facts.flatten().copied().unwrap_or_default()
+    fn usage(&self, value: Value) -> Usage {
+        let usage = value.is_pointer().then(|| self.usages.get(&value.address()));
+        usage.flatten().copied().unwrap_or_default()
     }
 
     fn expressions(&self) -> Expressions {
         self.cx.world.language.printer.expressions
     }
 
-    fn then(&mut self, pieces: &[Piece], mode: Mode) {
+    fn push_pieces(&mut self, pieces: &[Piece], mode: Mode) {
         self.tasks.extend(pieces.iter().rev().map(|&piece| Task::Piece(piece, mode)));
     }
 
-    /// The fields of a pair that can be written as more of a list whose pairs have this mark.
-    fn link(&self, value: Value, mark: u32) -> Option<(Value, Value)> {
+    /// The car and cdr of `value`, if it can be written as the continuation of a list whose pairs have this mark.
+    fn list_pair(&self, value: Value, mark: u32) -> Option<(Value, Value)> {
         let fields = self.cx.heap.pair(value).filter(|_| !is_stream(self.cx, value))?;
-        (self.mark(value) == mark && !self.facts(value).needs_label).then_some(fields)
+        (self.mark(value) == mark && !self.usage(value).needs_label).then_some(fields)
     }
 
     /// A pair's mark, as far as the language tells such pairs apart.
@@ -103,14 +103,14 @@ impl Writer<'_> {
 
     fn value(&mut self, value: Value, mut mode: Mode) {
         let value = self.cx.heap.unwrapped(value);
-        let facts = self.facts(value);
-        if let Some(label) = facts.label {
+        let usage = self.usage(value);
+        if let Some(label) = usage.label {
             let _ = write!(self.out, "#{label}#");
             return;
         }
-        if facts.needs_label {
+        if usage.needs_label {
             let _ = write!(self.out, "#{}=", self.labels);
-            self.survey.insert(value.address(), Facts { label: Some(self.labels), ..facts });
+            self.usages.insert(value.address(), Usage { label: Some(self.labels), ..usage });
             self.labels += 1;
         }
         let pair = self
@@ -123,7 +123,7 @@ impl Writer<'_> {
             || value.as_symbol().or(value.as_keyword()).is_some()
             || matches!(self.cx.heap.kind(value), Some(Kind::Vector | Kind::Box | Kind::Table));
         let needs_call =
-            facts.needs_call || (value.is_pointer() && self.expressions() != Expressions::Quoted);
+            usage.needs_call || (value.is_pointer() && self.expressions() != Expressions::Quoted);
         if mode == Mode::Expression && takes_quote && !needs_call {
             self.out.push('\'');
             mode = Mode::Quoted;
@@ -135,32 +135,36 @@ impl Writer<'_> {
             mode = Mode::Plain;
         }
         let style = if mode == Mode::Quoted { Style::Write } else { self.style };
-        match &pieces(self.cx, value, style, self.room)[..] {
-            [] => atoms::write(self.cx, &mut self.out, value, self.style, self.room),
-            pieces => self.then(pieces, mode),
+        match &pieces(self.cx, value, style, self.limit)[..] {
+            [] => atoms::write(self.cx, &mut self.out, value, self.style, self.limit),
+            pieces => self.push_pieces(pieces, mode),
         }
     }
 
     /// The sign and the datum, if a pair with these fields is `(quote datum)` or its like.
     fn abbreviated(&self, car: Value, cdr: Value, mode: Mode) -> Option<(&'static str, Value)> {
         let name = car.as_symbol().filter(|_| mode == Mode::Quoted)?;
-        let (datum, _) = self.link(cdr, 0).filter(|&(_, end)| end == Value::NIL)?;
+        let (datum, _) = self.list_pair(cdr, 0).filter(|&(_, end)| end == Value::NIL)?;
         Some((abbreviation(self.cx.symbols.name(name))?, datum))
     }
 
     fn pair(&mut self, car: Value, cdr: Value, mark: u32, mode: Mode) {
         use Piece::{Part, Text};
         if let Some((sign, datum)) = self.abbreviated(car, cdr, mode) {
-            return self.then(&[Text(sign), Part(datum)], mode);
+            return self.push_pieces(&[Text(sign), Part(datum)], mode);
         }
         let opening = match (mode, mark) {
             (Mode::Expression, marks::MUTABLE_PAIR) => {
-                return self
-                    .then(&[Text("(mcons "), Part(car), Text(" "), Part(cdr), Text(")")], mode);
+                return self.push_pieces(
+                    &[Text("(mcons "), Part(car), Text(" "), Part(cdr), Text(")")],
+                    mode,
+                );
             }
             (Mode::Expression, _) if self.expressions() == Expressions::Conses => {
-                return self
-                    .then(&[Text("(cons "), Part(car), Text(" "), Part(cdr), Text(")")], mode);
+                return self.push_pieces(
+                    &[Text("(cons "), Part(car), Text(" "), Part(cdr), Text(")")],
+                    mode,
+                );
             }
             (Mode::Expression, _) => self.constructor(cdr),
             (_, marks::MUTABLE_PAIR) => "{",
@@ -171,9 +175,9 @@ impl Writer<'_> {
     }
 
     fn constructor(&self, mut rest: Value) -> &'static str {
-        for length in 0..self.room {
+        for length in 0..self.limit {
             rest = self.cx.heap.unwrapped(rest);
-            match self.link(rest, 0) {
+            match self.list_pair(rest, 0) {
                 Some((_, cdr)) => rest = cdr,
                 None if rest == Value::NIL => break,
                 None => return if length == 0 { "(cons " } else { "(list* " },
@@ -185,7 +189,7 @@ impl Writer<'_> {
     fn rest(&mut self, rest: Value, mode: Mode, mark: u32) {
         let rest = self.cx.heap.unwrapped(rest);
         let closer = if mark == marks::MUTABLE_PAIR { "}" } else { ")" };
-        match self.link(rest, mark) {
+        match self.list_pair(rest, mark) {
             Some((car, cdr)) if self.abbreviated(car, cdr, mode).is_none() => {
                 self.out.push(' ');
                 self.tasks
@@ -194,7 +198,7 @@ impl Writer<'_> {
             _ if rest == Value::NIL => self.out.push_str(closer),
             _ => {
                 self.out.push_str(if mode == Mode::Expression { " " } else { " . " });
-                self.then(&[Piece::Part(rest), Piece::Text(closer)], mode);
+                self.push_pieces(&[Piece::Part(rest), Piece::Text(closer)], mode);
             }
         }
     }

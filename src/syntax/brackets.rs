@@ -1,5 +1,5 @@
-//! Finds the likely place of a bracket error. A missing bracket shows only at the end of the text,
-//! but the indentation shows where its writer believed it to be.
+//! Locates bracket errors. A missing bracket is detected only at the end of the text, but the indentation shows where
+//! the author meant it to be.
 
 use super::lexer::{Lexer, Token};
 use super::{Datum, SyntaxError};
@@ -11,29 +11,30 @@ struct Bracket {
     line: usize,
     column: usize,
     /// A line of its contents that is indented less than this contradicts the bracket.
-    least_indent: usize,
+    min_indent: usize,
     /// The indentation of the line that it opens on.
     line_indent: usize,
-    /// The tokens after it on that line.
-    followers: usize,
+    /// The number of tokens that follow it on that line.
+    tokens_on_line: usize,
     takes_body: bool,
 }
 
 /// A line whose indentation contradicts a bracket.
-struct Clash {
+struct Conflict {
     bracket: Bracket,
     /// Where the bracket was closed, if it was.
     closed_at: usize,
     line: usize,
 }
 
+/// The result of comparing a form's brackets with its indentation.
 #[derive(Default)]
-struct Survey {
+struct IndentScan {
     open: Vec<Bracket>,
     /// The first line that is indented as if an open bracket were closed.
-    left_open: Option<Clash>,
+    left_open: Option<Conflict>,
     /// The first line that is indented as if a closed bracket were open.
-    closed_early: Option<Clash>,
+    closed_early: Option<Conflict>,
 }
 
 /// A place in the text, as an editor shows it.
@@ -71,12 +72,12 @@ fn takes_body(head: &str) -> bool {
         || matches!(head, "lambda" | "λ" | "begin" | "cond" | "case" | "match" | "syntax-rules")
 }
 
-impl Survey {
+impl IndentScan {
     /// Scans again the tokens from `start` up to, but not including, the lexer's last token.
     fn of(lexer: &Lexer, start: usize) -> Self {
         let end = lexer.start;
         let mut lexer = Lexer { at: start, ..lexer.clone() };
-        let mut survey = Self::default();
+        let mut scan = Self::default();
         let mut cursor = Cursor::at(lexer.text, start);
         let (mut last_line, mut line_indent, mut just_closed) = (0, 0, None);
         while let Ok(token) = lexer.token()
@@ -86,48 +87,48 @@ impl Survey {
             let Cursor { line, column, .. } = cursor;
             if line != last_line && !matches!(token, Token::Close(_)) {
                 line_indent = column;
-                survey.judge_line(line, column, just_closed);
+                scan.check_indent(line, column, just_closed);
             }
             just_closed = None;
-            if let Some(bracket) = survey.open.last_mut().filter(|bracket| bracket.line == line) {
-                bracket.followers += 1;
-                if let (1, Token::Atom(Datum::Symbol(head))) = (bracket.followers, &token) {
+            if let Some(bracket) = scan.open.last_mut().filter(|bracket| bracket.line == line) {
+                bracket.tokens_on_line += 1;
+                if let (1, Token::Atom(Datum::Symbol(head))) = (bracket.tokens_on_line, &token) {
                     bracket.takes_body = takes_body(head.name());
                 }
             }
             match token {
-                Token::Open(_, closer) => survey.open.push(Bracket {
+                Token::Open(_, closer) => scan.open.push(Bracket {
                     at: lexer.at - 1,
                     closer,
                     line,
                     column,
-                    least_indent: column + 1,
+                    min_indent: column + 1,
                     line_indent,
-                    followers: 0,
+                    tokens_on_line: 0,
                     takes_body: false,
                 }),
-                Token::Close(_) => just_closed = survey.open.pop().map(|open| (open, lexer.start)),
+                Token::Close(_) => just_closed = scan.open.pop().map(|open| (open, lexer.start)),
                 _ => {}
             }
             cursor.advance(lexer.text, lexer.at);
             last_line = cursor.line;
         }
-        survey
+        scan
     }
 
-    fn judge_line(&mut self, line: usize, indent: usize, just_closed: Option<(Bracket, usize)>) {
+    fn check_indent(&mut self, line: usize, indent: usize, just_closed: Option<(Bracket, usize)>) {
         if let Some(bracket) = self.open.last_mut() {
-            if bracket.takes_body || bracket.followers <= 1 {
-                bracket.least_indent = bracket.line_indent + 1;
+            if bracket.takes_body || bracket.tokens_on_line <= 1 {
+                bracket.min_indent = bracket.line_indent + 1;
             }
-            if indent < bracket.least_indent {
-                self.left_open.get_or_insert(Clash { bracket: *bracket, closed_at: 0, line });
+            if indent < bracket.min_indent {
+                self.left_open.get_or_insert(Conflict { bracket: *bracket, closed_at: 0, line });
             }
         }
         if let Some((bracket, closed_at)) = just_closed
             && indent > bracket.column
         {
-            self.closed_early.get_or_insert(Clash { bracket, closed_at, line });
+            self.closed_early.get_or_insert(Conflict { bracket, closed_at, line });
         }
     }
 }
@@ -141,11 +142,11 @@ fn opening(lexer: &Lexer, at: usize) -> String {
     super::spelling::cut(Lexer { at, ..lexer.clone() }.take_line().trim_end(), 30)
 }
 
-/// The text ended inside the form that begins at `start`.
+/// The error for a text that ends inside the form that begins at `start`.
 pub(super) fn unclosed(lexer: &Lexer, start: usize) -> SyntaxError {
-    let Survey { open, left_open, .. } = Survey::of(lexer, start);
+    let IndentScan { open, left_open, .. } = IndentScan::of(lexer, start);
     let (bracket, hint) = match (left_open, open.last()) {
-        (Some(Clash { bracket, line, .. }), _) => {
+        (Some(Conflict { bracket, line, .. }), _) => {
             let closer = bracket.closer;
             (bracket, format!("By the indentation, the {closer} belongs before line {line}."))
         }
@@ -161,9 +162,10 @@ pub(super) fn unclosed(lexer: &Lexer, start: usize) -> SyntaxError {
     error_at(lexer, bracket.at, message).hint(hint)
 }
 
-/// The last token closes nothing. The form that it was meant for begins at `start` or later.
+/// The error for a closing bracket with no opener. The intended form begins at `start` or later.
 pub(super) fn stray(lexer: &Lexer, start: usize, closer: char) -> SyntaxError {
-    let Some(Clash { bracket, closed_at, line }) = Survey::of(lexer, start).closed_early else {
+    let Some(Conflict { bracket, closed_at, line }) = IndentScan::of(lexer, start).closed_early
+    else {
         let error = lexer.error(&format!("This {closer} is extra: it has nothing to close."));
         return error.hint("Remove it, or add the opening bracket that it was meant for.");
     };
@@ -178,7 +180,7 @@ pub(super) fn stray(lexer: &Lexer, start: usize, closer: char) -> SyntaxError {
     ))
 }
 
-/// The last token is `found`, but the bracket at `opener` needs `wanted`.
+/// The error for the closing bracket `found`, when the bracket at `opener` needs `wanted`.
 pub(super) fn mismatched(lexer: &Lexer, opener: usize, wanted: char, found: char) -> SyntaxError {
     let line = Cursor::at(lexer.text, opener).line;
     let bracket = &lexer.text[opener..=opener];

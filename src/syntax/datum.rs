@@ -1,4 +1,4 @@
-//! Data with their places in the source: what the reader makes and macros rewrite.
+//! Syntax objects: data with their source spans. The reader builds them and macros rewrite them.
 
 use std::cell::Cell;
 use std::collections::VecDeque;
@@ -24,7 +24,7 @@ pub struct Span {
 }
 
 impl Span {
-    /// The span of what stands in none of the learner's texts.
+    /// The span of syntax that is in none of the learner's texts, such as library code.
     pub const NONE: Span = Span { source: u32::MAX, start: 0, end: 0, copy: 0 };
 
     /// Whether this is not `Span::NONE`.
@@ -37,7 +37,7 @@ impl Span {
         self.copy != 0
     }
 
-    /// The same bytes, as a place in the text itself.
+    /// The same byte range in the source text, without the copy number.
     pub fn original(self) -> Span {
         Span { copy: 0, ..self }
     }
@@ -74,11 +74,11 @@ pub enum Origin {
 pub enum Ident {
     /// A name as it was read.
     Plain(Name),
-    /// A name that one expansion of a macro brought in.
+    /// A name that one use of a macro introduced.
     Alias(Rc<Alias>),
 }
 
-/// A renamed identifier. Unless its expansion binds it, it means what `base` means in `scope`.
+/// A renamed identifier. Unless the expansion binds it, it refers to the binding of `base` in `scope`.
 #[derive(Debug)]
 pub struct Alias {
     /// The identifier in the macro's template.
@@ -227,11 +227,11 @@ impl Syntax {
         self.0.origin
     }
 
-    /// Whether the syntax at `part` is this or stands inside it. An expansion is made of pieces
-    /// from many places, so it is searched, nearest pieces first.
+    /// Whether the syntax with the span `part` is this node or a descendant. A macro's expansion mixes spans from
+    /// several places, so it is searched, breadth first.
     pub fn holds(&self, part: Span) -> bool {
         let (mut next, mut queue) = (Some(self), VecDeque::new());
-        let mut room = MAX_SEARCHED;
+        let mut budget = MAX_SEARCHED;
         while let Some(syntax) = next {
             let span = syntax.span();
             if span == part || !span.is_copy() && !part.is_copy() && span.contains(part) {
@@ -240,8 +240,8 @@ impl Syntax {
             if let (Datum::List(items, _) | Datum::Vector(items), true) =
                 (syntax.datum(), span.is_copy())
             {
-                queue.extend(items.iter().take(room));
-                room = room.saturating_sub(items.len());
+                queue.extend(items.iter().take(budget));
+                budget = budget.saturating_sub(items.len());
             }
             next = queue.pop_front();
         }
@@ -284,11 +284,11 @@ impl Syntax {
 }
 
 impl Node {
-    fn move_children_to(&mut self, pile: &mut Vec<Syntax>) {
+    fn take_children(&mut self, stack: &mut Vec<Syntax>) {
         match std::mem::replace(&mut self.datum, Datum::Bool(false)) {
-            Datum::List(items, tail) => pile.extend(items.into_iter().chain(tail)),
-            Datum::Vector(items) => pile.extend(items),
-            Datum::Label(_, inner) => pile.push(inner),
+            Datum::List(items, tail) => stack.extend(items.into_iter().chain(tail)),
+            Datum::Vector(items) => stack.extend(items),
+            Datum::Label(_, inner) => stack.push(inner),
             _ => {}
         }
     }
@@ -297,46 +297,12 @@ impl Node {
 /// Iterates, because macros and `eval` can nest syntax deeper than the host's stack.
 impl Drop for Node {
     fn drop(&mut self) {
-        let mut pile = Vec::new();
-        self.move_children_to(&mut pile);
-        while let Some(child) = pile.pop() {
+        let mut stack = Vec::new();
+        self.take_children(&mut stack);
+        while let Some(child) = stack.pop() {
             if let Some(mut node) = Rc::into_inner(child.0) {
-                node.move_children_to(&mut pile);
+                node.take_children(&mut stack);
             }
         }
-    }
-}
-
-/// Text that cannot be read, or a malformed form.
-#[derive(Clone, Debug, PartialEq)]
-pub struct SyntaxError {
-    pub message: String,
-    /// The likely cause or cure.
-    pub hint: Option<String>,
-    /// The place to blame.
-    pub span: Span,
-    /// Whether a limit was reached, as opposed to a rule broken.
-    pub is_limit: bool,
-    /// Whether the form is well made, but the model of evaluation does not have it.
-    pub is_refusal: bool,
-}
-
-impl SyntaxError {
-    pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: None, span, is_limit: false, is_refusal: false }
-    }
-
-    /// The error for going past a limit.
-    pub fn limit(span: Span, message: impl Into<String>) -> Self {
-        Self { is_limit: true, ..Self::new(span, message) }
-    }
-
-    /// The error for a well-formed form that the model of evaluation does not allow.
-    pub fn refusal(span: Span, message: impl Into<String>) -> Self {
-        Self { is_refusal: true, ..Self::new(span, message) }
-    }
-
-    pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
     }
 }

@@ -31,7 +31,7 @@ pub(crate) fn language_picked_by(path: &Syntax) -> Option<&'static Language> {
     LANGUAGES.iter().copied().find(|row| row.required_as.contains(&name))
 }
 
-/// Takes the comments and the header that come next, and returns the language that it names.
+/// Skips comments, then consumes a header if one comes next, and returns the language that it names.
 pub(super) fn read(lexer: &mut Lexer) -> Result<Option<&'static Language>, ReadError> {
     lexer.skip_blanks()?;
     if lexer.eat("#lang") {
@@ -88,7 +88,7 @@ fn drracket(lexer: &mut Lexer) -> Result<&'static Language, ReadError> {
     Ok(language)
 }
 
-/// The error for a header, just taken as a token, that stands where none can.
+/// The error for a header, which is the last token, that follows code.
 pub(super) fn misplaced(lexer: &Lexer) -> SyntaxError {
     lexer
         .error(&format!("{} must come before all code.", lexer.excerpt()))

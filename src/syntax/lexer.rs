@@ -1,4 +1,4 @@
-//! Cuts text into tokens.
+//! The lexer: splits source text into tokens.
 
 use super::{
     BOX_LITERAL, Datum, Ident, PREGEXP_LITERAL, REGEXP_LITERAL, Span, SyntaxError, header,
@@ -8,7 +8,7 @@ use crate::number::Number;
 
 /// The kind of datum that an opening bracket starts.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum BracketKind {
     List,
     Vector,
     Bytes,
@@ -18,19 +18,19 @@ pub(super) enum Shape {
 
 pub(super) enum Token {
     /// An opening bracket, with the bracket that must close it.
-    Open(Shape, char),
+    Open(BracketKind, char),
     Close(char),
     Dot,
     /// `'` and its like, with the symbol that it stands for.
     Prefix(&'static str),
     /// `#;`
-    Skip,
+    DatumComment,
     Label(u32),
     Atom(Datum),
     End,
 }
 
-/// Why reading stopped.
+/// A syntax error, and whether more input could fix it.
 pub(super) struct ReadError {
     pub error: SyntaxError,
     /// Whether the text ended too early, so that a REPL should ask for another line.
@@ -58,9 +58,9 @@ pub(super) struct Lexer<'a> {
     pub source: u32,
     pub language: &'static Language,
     pub folds_case: bool,
-    /// Whether to undo what typesetting does to code: curly quotes, dashes and ligatures.
-    pub undoes_typesetting: bool,
-    /// The first string that looks as if it ran past a forgotten closing quote.
+    /// Whether to read curly quotes, typographic dashes and ligatures, as in code copied from a PDF, as ASCII.
+    pub accepts_typography: bool,
+    /// The start of the first string that seems to have run past a forgotten closing quote.
     pub runaway_string: Option<usize>,
 }
 
@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
             source,
             language,
             folds_case: language.reader.folds_case,
-            undoes_typesetting: false,
+            accepts_typography: false,
             runaway_string: None,
         }
     }
@@ -221,17 +221,17 @@ impl<'a> Lexer<'a> {
         self.skip_blanks()?;
         let Some(c) = self.take() else { return Ok(Token::End) };
         if let Some(closer) = closer_of(c) {
-            return Ok(Token::Open(Shape::List, closer));
+            return Ok(Token::Open(BracketKind::List, closer));
         }
         Ok(match c {
             ')' | ']' | '}' => Token::Close(c),
             '\'' => Token::Prefix("quote"),
-            '‘' | '’' | '´' if self.undoes_typesetting => Token::Prefix("quote"),
+            '‘' | '’' | '´' if self.accepts_typography => Token::Prefix("quote"),
             '`' => Token::Prefix("quasiquote"),
             ',' if self.eat("@") => Token::Prefix("unquote-splicing"),
             ',' => Token::Prefix("unquote"),
             '"' => Token::Atom(Datum::Str(self.string(false)?.into())),
-            '“' | '”' | '„' if self.undoes_typesetting => {
+            '“' | '”' | '„' if self.accepts_typography => {
                 Token::Atom(Datum::Str(self.string(true)?.into()))
             }
             '#' => self.after_hash()?,
@@ -255,7 +255,7 @@ impl<'a> Lexer<'a> {
                 '\'' | '`' | ',' => {
                     !self.language.reader.quotes_in_names || self.rest()[1..].starts_with('(')
                 }
-                '“' => self.undoes_typesetting,
+                '“' => self.accepts_typography,
                 _ => c == '\0' || is_delimiter(c),
             };
             if ends {
@@ -271,11 +271,11 @@ impl<'a> Lexer<'a> {
                     is_escaped = true;
                     name.extend(self.take());
                 }
-                '−' | '–' if self.undoes_typesetting => name.push('-'),
-                '∗' if self.undoes_typesetting => name.push('*'),
-                'ﬁ' if self.undoes_typesetting => name.push_str("fi"),
-                'ﬂ' if self.undoes_typesetting => name.push_str("fl"),
-                'ﬀ' if self.undoes_typesetting => name.push_str("ff"),
+                '−' | '–' if self.accepts_typography => name.push('-'),
+                '∗' if self.accepts_typography => name.push('*'),
+                'ﬁ' if self.accepts_typography => name.push_str("fi"),
+                'ﬂ' if self.accepts_typography => name.push_str("fl"),
+                'ﬀ' if self.accepts_typography => name.push_str("ff"),
                 _ if self.folds_case => name.extend(c.to_lowercase()),
                 _ => name.push(c),
             }
@@ -284,7 +284,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&self, text: &str) -> Result<Option<Token>, SyntaxError> {
-        // The rule is for source, not for `read`. An infinity and a NaN, spelt with an n, stay inexact.
+        // Decimals are exact in source text only, not for `read`. Infinities and NaNs, spelt with an n, stay inexact.
         let is_exact = self.language.reader.exact_decimals
             && self.span().is_some()
             && !text.contains(['#', 'n', 'N']);
@@ -328,13 +328,13 @@ impl<'a> Lexer<'a> {
             return Ok(Token::Prefix(name));
         }
         if self.eat(";") {
-            Ok(Token::Skip)
+            Ok(Token::DatumComment)
         } else if self.eat("\\") {
             Ok(Token::Atom(Datum::Char(self.character()?)))
         } else if self.eat(":") {
             Ok(Token::Atom(Datum::Keyword(self.name()?.0.into())))
         } else if self.eat("\"") {
-            Ok(Token::Atom(Datum::Bytes(self.string(false)?.chars().map(|c| c as u8).collect())))
+            Ok(Token::Atom(Datum::Bytes(self.byte_string()?.into())))
         } else if self.eat("<<") {
             Ok(Token::Atom(Datum::Str(self.here_string()?.into())))
         } else if self.peek().is_some_and(|c| c.is_ascii_digit()) {
@@ -356,7 +356,7 @@ impl<'a> Lexer<'a> {
         self.take_while(|c| !is_delimiter(c) && !matches!(c, '\'' | '`' | ','));
         let written = &self.text[self.start..self.at];
         let word = written.to_ascii_lowercase();
-        let shape = match word.as_str() {
+        let kind = match word.as_str() {
             "#t" | "#true" => return Ok(Token::Atom(Datum::Bool(true))),
             "#f" | "#false" => return Ok(Token::Atom(Datum::Bool(false))),
             "#rx" => return Ok(Token::Prefix(REGEXP_LITERAL)),
@@ -365,18 +365,18 @@ impl<'a> Lexer<'a> {
             // These stand for the pictures in a WXME file, and are refused only if evaluated.
             "#<image>" | "#<snip>" => return Ok(symbol(written)),
             "#lang" | "#reader" => return Err(header::misplaced(self).into()),
-            "#" => Shape::Vector,
-            "#u8" | "#vu8" => Shape::Bytes,
-            "#hash" => Shape::Marked("#%hash"),
-            "#hasheq" => Shape::Marked("#%hasheq"),
-            "#hasheqv" => Shape::Marked("#%hasheqv"),
+            "#" => BracketKind::Vector,
+            "#u8" | "#vu8" => BracketKind::Bytes,
+            "#hash" => BracketKind::Marked("#%hash"),
+            "#hasheq" => BracketKind::Marked("#%hasheq"),
+            "#hasheqv" => BracketKind::Marked("#%hasheqv"),
             "#s" => return Err(self.error("Prefab structures, #s(…), are not supported.").into()),
             _ if word.starts_with("#!") || word.starts_with("#%") => return Ok(symbol(written)),
             _ => return Ok(self.number(written)?.ok_or_else(|| self.unknown_hash())?),
         };
         let closer = self.peek().and_then(closer_of).ok_or_else(|| self.unknown_hash())?;
         self.take();
-        Ok(Token::Open(shape, closer))
+        Ok(Token::Open(kind, closer))
     }
 
     fn unknown_hash(&self) -> SyntaxError {

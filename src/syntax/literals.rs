@@ -1,4 +1,4 @@
-//! The insides of strings, characters and `|symbols|`.
+//! The part of the lexer that reads strings, characters and `|symbols|`, with their escapes.
 
 use super::SyntaxError;
 use super::lexer::{Lexer, ReadError, is_delimiter};
@@ -14,10 +14,10 @@ impl Lexer<'_> {
     /// Reads a string whose opening quote has been taken. Every line ending becomes `\n`.
     pub fn string(&mut self, is_curly: bool) -> Result<String, ReadError> {
         let mut text = String::new();
-        let mut swallows_code = false;
+        let mut spans_code = false;
         loop {
             if self.eat_line_end() {
-                swallows_code |= text.ends_with(')');
+                spans_code |= text.ends_with(')');
                 text.push('\n');
                 continue;
             }
@@ -29,13 +29,20 @@ impl Lexer<'_> {
                 Some(c) => text.push(c),
             }
         }
-        if swallows_code && self.peek().is_some_and(|c| !matches!(c, ')' | ']' | '\n' | '\r')) {
+        if spans_code && self.peek().is_some_and(|c| !matches!(c, ')' | ']' | '\n' | '\r')) {
             self.runaway_string.get_or_insert(self.start);
         }
         Ok(text)
     }
 
-    /// One forgotten quote turns all later strings inside out, so the first odd one is blamed.
+    /// Reads Racket's `#"bytes"`, after the opening quote.
+    pub fn byte_string(&mut self) -> Result<Vec<u8>, ReadError> {
+        let text = self.string(false)?;
+        let too_large = |c| self.error(&format!("A byte string holds 0 to 255, not {c}.")).into();
+        text.chars().map(|c| u8::try_from(c).map_err(|_| too_large(c))).collect()
+    }
+
+    /// One forgotten quote swaps code and strings from there on, so the first suspect string is blamed.
     pub fn unclosed_string(&self) -> SyntaxError {
         let mut line = self.clone();
         line.start = self.runaway_string.unwrap_or(self.start);
@@ -97,7 +104,7 @@ impl Lexer<'_> {
         }
         self.at = start + 1;
         let Some(c) = self.take() else { return Ok(()) };
-        let meant = match c {
+        let escaped = match c {
             'a' => Some('\u{7}'),
             'b' => Some('\u{8}'),
             'e' => Some('\u{1b}'),
@@ -116,7 +123,7 @@ impl Lexer<'_> {
             }
             _ => None,
         };
-        let Some(meant) = meant else {
+        let Some(escaped) = escaped else {
             if self.runaway_string.is_some() {
                 return Err(self.unclosed_string());
             }
@@ -124,7 +131,7 @@ impl Lexer<'_> {
             let error = SyntaxError::new(self.span_of(start, self.at), message);
             return Err(error.hint("For a backslash itself, write two: \\\\."));
         };
-        text.push(meant);
+        text.push(escaped);
         Ok(())
     }
 
@@ -139,9 +146,9 @@ impl Lexer<'_> {
         self.digits(16, 2)
     }
 
-    fn digits(&mut self, radix: u32, most: usize) -> Option<char> {
+    fn digits(&mut self, radix: u32, max_digits: usize) -> Option<char> {
         let rest = self.rest();
-        let count = rest.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let count = rest.chars().take(max_digits).take_while(|c| c.is_digit(radix)).count();
         self.at += count;
         from_digits(&rest[..count], radix)
     }

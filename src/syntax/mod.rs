@@ -1,10 +1,11 @@
-//! Source text, and the syntax that is read from it.
+//! The reader, and the syntax objects that it builds from source text.
 //!
 //! Racket's literals that [`Datum`] has no case for are read as lists with a marker at the head:
 //! see [`HASH_LITERAL`], [`BOX_LITERAL`] and [`REGEXP_LITERAL`].
 
 mod brackets;
 mod datum;
+mod error;
 mod header;
 mod lexer;
 mod literals;
@@ -15,7 +16,8 @@ pub mod spelling;
 mod text;
 mod transcript;
 
-pub use datum::{Alias, Datum, Ident, Name, Origin, Span, Syntax, SyntaxError, with_primes};
+pub use datum::{Alias, Datum, Ident, Name, Origin, Span, Syntax, with_primes};
+pub use error::SyntaxError;
 pub(crate) use header::language_picked_by;
 pub use header::{dialect_of, language_of};
 pub use parser::MAX_NESTING;

@@ -1,8 +1,8 @@
-//! Builds syntax from tokens, on a stack of its own.
+//! The parser: builds syntax from tokens, with an explicit stack in place of recursion.
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::{Lexer, ReadError, Shape, Token};
+use super::lexer::{BracketKind, Lexer, ReadError, Token};
 use super::{Datum, Ident, Origin, Span, Syntax, SyntaxError, brackets};
 use crate::number::Number;
 
@@ -11,7 +11,7 @@ pub const MAX_NESTING: usize = 10_000;
 
 /// A bracket whose items are being read.
 struct Open {
-    shape: Shape,
+    kind: BracketKind,
     closer: char,
     items: Vec<Syntax>,
     /// Each dot, with the number of items before it.
@@ -19,10 +19,10 @@ struct Open {
 }
 
 /// An unfinished construct on the parser's stack, such as an open list or a quote mark.
-enum Waiting {
+enum Unfinished {
     Bracket(Open),
     Prefix(&'static str),
-    Skip,
+    DatumComment,
     Label(u32),
 }
 
@@ -30,15 +30,21 @@ pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     origin: Origin,
     /// The unfinished constructs, outermost first, each with the byte range of its token.
-    stack: Vec<(Waiting, usize, usize)>,
+    stack: Vec<(Unfinished, usize, usize)>,
     labels: FxHashSet<u32>,
-    /// Where the last top-level form that is not indented began: bracket errors are sought from here.
-    anchor: usize,
+    /// The start of the last unindented top-level form. The search for a bracket error begins here.
+    scan_start: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(lexer: Lexer<'a>, origin: Origin) -> Self {
-        Self { anchor: lexer.at, lexer, origin, stack: Vec::new(), labels: FxHashSet::default() }
+        Self {
+            scan_start: lexer.at,
+            lexer,
+            origin,
+            stack: Vec::new(),
+            labels: FxHashSet::default(),
+        }
     }
 
     /// The next datum, or `None` at the end of the text.
@@ -49,19 +55,19 @@ impl<'a> Parser<'a> {
             if self.stack.is_empty() && matches!(token, Token::Open(..)) {
                 let before = &self.lexer.text[..self.lexer.start];
                 if before.ends_with(['\n', '\r']) {
-                    self.anchor = self.lexer.start;
+                    self.scan_start = self.lexer.start;
                 }
             }
-            let done = match token {
-                Token::Open(shape, closer) => {
-                    let open = Open { shape, closer, items: Vec::new(), dots: Vec::new() };
-                    self.wait(Waiting::Bracket(open))?
+            let finished = match token {
+                Token::Open(kind, closer) => {
+                    let open = Open { kind, closer, items: Vec::new(), dots: Vec::new() };
+                    self.push(Unfinished::Bracket(open))?
                 }
-                Token::Prefix(name) => self.wait(Waiting::Prefix(name))?,
-                Token::Skip => self.wait(Waiting::Skip)?,
+                Token::Prefix(name) => self.push(Unfinished::Prefix(name))?,
+                Token::DatumComment => self.push(Unfinished::DatumComment)?,
                 Token::Label(label) => {
                     self.labels.insert(label);
-                    self.wait(Waiting::Label(label))?
+                    self.push(Unfinished::Label(label))?
                 }
                 Token::Dot => self.dot()?,
                 Token::Atom(Datum::LabelRef(label)) if !self.labels.contains(&label) => {
@@ -79,7 +85,7 @@ impl<'a> Parser<'a> {
                 Token::End if self.stack.is_empty() => return Ok(None),
                 Token::End => return Err(ReadError::incomplete(self.unfinished())),
             };
-            if let Some(whole) = done.and_then(|done| self.deliver(done)) {
+            if let Some(whole) = finished.and_then(|finished| self.attach(finished)) {
                 return Ok(Some(whole));
             }
         }
@@ -95,30 +101,29 @@ impl<'a> Parser<'a> {
         Syntax::new(symbol, self.lexer.span_of(start, end), self.origin)
     }
 
-    fn wait(&mut self, waiting: Waiting) -> Result<Option<Syntax>, SyntaxError> {
+    fn push(&mut self, construct: Unfinished) -> Result<Option<Syntax>, SyntaxError> {
         if self.stack.len() >= MAX_NESTING {
             let message = "Brackets and quotes nest past the nesting limit of 10,000 levels.";
             let error = SyntaxError::limit(self.lexer.span(), message);
             return Err(error.hint("This limit is fixed. Build deeper data with a loop."));
         }
-        self.stack.push((waiting, self.lexer.start, self.lexer.at));
+        self.stack.push((construct, self.lexer.start, self.lexer.at));
         Ok(None)
     }
 
     /// Adds a finished datum to the innermost unfinished construct. Returns it if it is top-level.
-    fn deliver(&mut self, mut done: Syntax) -> Option<Syntax> {
+    fn attach(&mut self, mut finished: Syntax) -> Option<Syntax> {
         loop {
-            if let Some((Waiting::Bracket(open), ..)) = self.stack.last_mut() {
-                open.items.push(done);
+            if let Some((Unfinished::Bracket(open), ..)) = self.stack.last_mut() {
+                open.items.push(finished);
                 return None;
             }
-            done = match self.stack.pop() {
-                None => return Some(done),
-                Some((Waiting::Prefix(name), start, end)) => {
-                    self.node(Datum::List(vec![self.marker(name, start, end), done], None), start)
-                }
-                Some((Waiting::Label(label), start, _)) => {
-                    self.node(Datum::Label(label, done), start)
+            finished = match self.stack.pop() {
+                None => return Some(finished),
+                Some((Unfinished::Prefix(name), start, end)) => self
+                    .node(Datum::List(vec![self.marker(name, start, end), finished], None), start),
+                Some((Unfinished::Label(label), start, _)) => {
+                    self.node(Datum::Label(label, finished), start)
                 }
                 Some(_) => return None,
             };
@@ -127,7 +132,7 @@ impl<'a> Parser<'a> {
 
     fn dot(&mut self) -> Result<Option<Syntax>, SyntaxError> {
         match self.stack.last_mut() {
-            Some((Waiting::Bracket(open), ..)) if open.shape == Shape::List => {
+            Some((Unfinished::Bracket(open), ..)) if open.kind == BracketKind::List => {
                 open.dots.push((open.items.len(), self.lexer.span()));
                 Ok(None)
             }
@@ -136,38 +141,38 @@ impl<'a> Parser<'a> {
     }
 
     fn close(&mut self, closer: char) -> Result<Syntax, SyntaxError> {
-        let (Open { shape, mut items, dots, .. }, start, end) = match self.stack.pop() {
-            None => return Err(brackets::stray(&self.lexer, self.anchor, closer)),
-            Some((Waiting::Bracket(open), start, end)) if open.closer == closer => {
+        let (Open { kind, mut items, dots, .. }, start, end) = match self.stack.pop() {
+            None => return Err(brackets::stray(&self.lexer, self.scan_start, closer)),
+            Some((Unfinished::Bracket(open), start, end)) if open.closer == closer => {
                 (open, start, end)
             }
-            Some((Waiting::Bracket(open), _, end)) => {
+            Some((Unfinished::Bracket(open), _, end)) => {
                 return Err(brackets::mismatched(&self.lexer, end - 1, open.closer, closer));
             }
             Some((_, start, end)) => return Err(self.nothing_after(start, end)),
         };
-        let datum = match (shape, &dots[..]) {
-            (Shape::List, []) => Datum::List(items, None),
-            (Shape::List, &[(before, _)]) if before > 0 && before + 1 == items.len() => {
+        let datum = match (kind, &dots[..]) {
+            (BracketKind::List, []) => Datum::List(items, None),
+            (BracketKind::List, &[(before, _)]) if before > 0 && before + 1 == items.len() => {
                 let tail = items.pop();
                 let span = self.lexer.span_of(start, self.lexer.at);
                 return Ok(Syntax::list(items, tail, span, self.origin));
             }
             // Racket's infix: `(a . < . b)` is `(< a b)`.
-            (Shape::List, &[(before, _), (after, _)])
+            (BracketKind::List, &[(before, _), (after, _)])
                 if before > 0 && after == before + 1 && after < items.len() =>
             {
                 let operator = items.remove(before);
                 items.insert(0, operator);
                 Datum::List(items, None)
             }
-            (Shape::List, &[.., (_, span)]) => return Err(misplaced_dot(span)),
-            (Shape::Vector, _) => Datum::Vector(items),
-            (Shape::Bytes, _) => {
+            (BracketKind::List, &[.., (_, span)]) => return Err(misplaced_dot(span)),
+            (BracketKind::Vector, _) => Datum::Vector(items),
+            (BracketKind::Bytes, _) => {
                 let bytes: Result<Vec<u8>, _> = items.iter().map(byte).collect();
                 Datum::Bytes(bytes?.into())
             }
-            (Shape::Marked(name), _) => {
+            (BracketKind::Marked(name), _) => {
                 items.insert(0, self.marker(name, start, end - 1));
                 Datum::List(items, None)
             }
@@ -191,7 +196,7 @@ impl<'a> Parser<'a> {
     }
 
     fn unfinished(&self) -> SyntaxError {
-        let is_bracket = |entry: &&(Waiting, _, _)| matches!(entry.0, Waiting::Bracket(_));
+        let is_bracket = |entry: &&(Unfinished, _, _)| matches!(entry.0, Unfinished::Bracket(_));
         match (self.stack.iter().find(is_bracket), self.stack.last()) {
             (Some(&(_, start, _)), _) => brackets::unclosed(&self.lexer, start),
             (None, Some(&(_, start, end))) => self.nothing_after(start, end),

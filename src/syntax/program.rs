@@ -15,7 +15,7 @@ pub struct Program {
     pub forms: Vec<Syntax>,
     /// The language that it names, or else the one that was asked for.
     pub language: &'static Language,
-    /// Whether its forms stood in one `module` form, which named the language.
+    /// Whether the forms were wrapped in one `module` form, which named the language.
     pub is_wrapped: bool,
 }
 
@@ -32,23 +32,24 @@ pub enum Read {
     Error(SyntaxError),
 }
 
-/// Reads a learner's text, which has the number `source`, as people paste and save such texts.
+/// Reads a learner's text, whose number is `source`. Accepts `#lang` headers, pasted REPL sessions and typographic
+/// quotes.
 pub fn read_program(
     text: &str,
     source: u32,
     language: impl Into<&'static Language>,
 ) -> Result<Program, SyntaxError> {
-    read_all(text, source, language.into()).map_err(|stopped| stopped.error)
+    read_all(text, source, language.into()).map_err(|failure| failure.error)
 }
 
-/// False if more text could finish what `text` leaves open.
+/// False if `text` ends inside a form, string or comment, so that a REPL should ask for another line.
 pub fn is_complete(text: &str, dialect: Dialect) -> bool {
     is_complete_in(text, dialect.into())
 }
 
 /// [`is_complete`] for any language.
 pub fn is_complete_in(text: &str, language: &'static Language) -> bool {
-    !read_all(text, 0, language).is_err_and(|stopped| stopped.is_incomplete)
+    !read_all(text, 0, language).is_err_and(|failure| failure.is_incomplete)
 }
 
 /// Reads built-in code, which has no place in the learner's texts.
@@ -56,7 +57,7 @@ pub fn read_library(text: &str) -> Result<Vec<Syntax>, SyntaxError> {
     let lexer = Lexer::new(text, Span::NONE.source, &SCHEME);
     let mut parser = Parser::new(lexer, Origin::System);
     let mut forms = Vec::new();
-    while let Some(form) = parser.datum().map_err(|stopped| stopped.error)? {
+    while let Some(form) = parser.datum().map_err(|failure| failure.error)? {
         forms.push(form);
     }
     Ok(forms)
@@ -83,7 +84,7 @@ fn read_all(text: &str, source: u32, language: &'static Language) -> Result<Prog
     let mut start = Lexer::new(text, source, language);
     let language = header::read(&mut start)?.unwrap_or(language);
     let mut lexer = Lexer::new(text, source, language);
-    lexer.undoes_typesetting = true;
+    lexer.accepts_typography = true;
     let mut parser = Parser::new(lexer, Origin::Written);
     let mut transcript = Transcript::default();
     let mut forms = Vec::new();
@@ -96,21 +97,14 @@ fn read_all(text: &str, source: u32, language: &'static Language) -> Result<Prog
             None if transcript.skip_prompt(&mut parser.lexer) => continue,
             None => {}
         }
-        match parser.datum()? {
-            Some(form) => forms.push(form),
-            None => {
-                return Ok(with_required_language(unwrapped(Program {
-                    forms,
-                    language,
-                    is_wrapped: false,
-                })));
-            }
-        }
+        let Some(form) = parser.datum()? else { break };
+        forms.push(form);
     }
+    Ok(with_required_language(without_wrapper(Program { forms, language, is_wrapped: false })))
 }
 
-/// Opens a program that is one `(L3 ...)`, `(L4 ...)` or `(module name racket ...)`.
-fn unwrapped(program: Program) -> Program {
+/// Extracts the forms of a program that consists of one `(L3 ...)`, `(L4 ...)` or `(module name racket ...)`.
+fn without_wrapper(program: Program) -> Program {
     let [form] = &program.forms[..] else { return program };
     match form.items() {
         Some([head, forms @ ..]) if head.is_named("L3") || head.is_named("L4") => {

@@ -1,4 +1,4 @@
-//! A source text, indexed to turn bytes into the places that an editor counts.
+//! A source text, with an index from byte offsets to the lines, columns and UTF-16 offsets that editors use.
 
 use super::Span;
 

@@ -77,6 +77,22 @@ pub fn write_char(out: &mut String, c: char, language: &'static Language) {
     }
 }
 
+/// The character that follows the backslash, if `c` has a short escape between two `quote`s.
+fn escape_letter(c: char, quote: char, language: &'static Language) -> Option<char> {
+    let is_racket = language.reader.escapes == Escapes::Racket;
+    match c {
+        '\n' => Some('n'),
+        '\t' => Some('t'),
+        '\r' => Some('r'),
+        '\u{7}' => Some('a'),
+        '\u{8}' => Some('b'),
+        '\u{b}' if is_racket => Some('v'),
+        '\u{c}' if is_racket => Some('f'),
+        '\u{1b}' if is_racket => Some('e'),
+        _ => (c == quote || c == '\\').then_some(c),
+    }
+}
+
 /// Appends characters between two `quote`s, with escapes.
 pub fn write_quoted(
     out: &mut String,
@@ -84,45 +100,53 @@ pub fn write_quoted(
     quote: char,
     language: &'static Language,
 ) {
-    let is_racket = language.reader.escapes == Escapes::Racket;
     out.push(quote);
     for c in text {
-        let letter = match c {
-            '\n' => 'n',
-            '\t' => 't',
-            '\r' => 'r',
-            '\u{7}' => 'a',
-            '\u{8}' => 'b',
-            '\u{b}' if is_racket => 'v',
-            '\u{c}' if is_racket => 'f',
-            '\u{1b}' if is_racket => 'e',
-            _ if c == quote || c == '\\' => c,
-            _ if !c.is_control() => {
-                out.push(c);
-                continue;
-            }
-            _ if is_racket => {
-                let _ = write!(out, "\\u{:04X}", c as u32);
-                continue;
-            }
-            _ => {
-                let _ = write!(out, "\\x{:x};", c as u32);
-                continue;
-            }
-        };
-        out.extend(['\\', letter]);
+        if let Some(letter) = escape_letter(c, quote, language) {
+            out.extend(['\\', letter]);
+        } else if !c.is_control() {
+            out.push(c);
+        } else if language.reader.escapes == Escapes::Racket {
+            let _ = write!(out, "\\u{:04X}", c as u32);
+        } else {
+            let _ = write!(out, "\\x{:x};", c as u32);
+        }
     }
     out.push(quote);
 }
 
+/// Appends a bytevector as `write` spells it.
+pub fn write_bytes(out: &mut String, bytes: &[u8], language: &'static Language) {
+    if language.reader.escapes == Escapes::R7rs {
+        out.push_str("#u8(");
+        for (index, byte) in bytes.iter().enumerate() {
+            let _ = write!(out, "{}{byte}", if index == 0 { "" } else { " " });
+        }
+        return out.push(')');
+    }
+    out.push_str("#\"");
+    for (index, &byte) in bytes.iter().enumerate() {
+        match escape_letter(byte.into(), '"', language) {
+            Some(letter) => out.extend(['\\', letter]),
+            None if (b' '..=b'~').contains(&byte) => out.push(byte.into()),
+            None => {
+                // A short octal escape would absorb a digit that follows it.
+                let width = if matches!(bytes.get(index + 1), Some(b'0'..=b'7')) { 3 } else { 1 };
+                let _ = write!(out, "\\{byte:0width$o}");
+            }
+        }
+    }
+    out.push('"');
+}
+
 fn needs_bars(name: &str, language: &'static Language) -> bool {
-    let is_odd = |c| is_delimiter(c) || c.is_control() || matches!(c, '|' | '\\');
+    let is_special = |c| is_delimiter(c) || c.is_control() || matches!(c, '|' | '\\');
     let is_quote = |c| matches!(c, '\'' | '`' | ',');
     match name.as_bytes() {
         [] | [b'.'] | [b'\'' | b'`' | b',', ..] => true,
         _ if name
             .chars()
-            .any(|c| is_odd(c) || (is_quote(c) && !language.reader.quotes_in_names)) =>
+            .any(|c| is_special(c) || (is_quote(c) && !language.reader.quotes_in_names)) =>
         {
             true
         }

@@ -1,13 +1,15 @@
-//! Syntax as one line of text.
+//! Prints syntax as one line of text, for pictures and messages.
 
 use std::fmt::Write;
 
-use super::spelling::{abbreviation, cut, prefix, write_char, write_quoted, write_symbol};
+use super::spelling::{
+    abbreviation, cut, prefix, write_bytes, write_char, write_quoted, write_symbol,
+};
 use super::{Datum, Syntax};
 use crate::languages::SCHEME;
 
 enum Task<'a> {
-    Whole(&'a Syntax),
+    Node(&'a Syntax),
     /// The items of an open list that are still to come, its tail, and what goes before the next.
     Rest(&'a [Syntax], Option<&'a Syntax>, &'static str),
 }
@@ -26,19 +28,19 @@ impl Syntax {
 
     fn line(&self, max_chars: usize, is_for_picture: bool) -> String {
         let mut out = String::new();
-        let mut tasks = vec![Task::Whole(self)];
+        let mut tasks = vec![Task::Node(self)];
         let mut written = 0;
         while written <= max_chars
             && let Some(task) = tasks.pop()
         {
             let before = out.len();
             match task {
-                Task::Whole(syntax) => match syntax.abbreviated().filter(|_| is_for_picture) {
+                Task::Node(syntax) => match syntax.abbreviated().filter(|_| is_for_picture) {
                     Some((sign, quoted)) => {
                         out.push_str(sign);
-                        tasks.push(Task::Whole(quoted));
+                        tasks.push(Task::Node(quoted));
                     }
-                    None => begin(
+                    None => write_node(
                         syntax,
                         &mut out,
                         &mut tasks,
@@ -46,13 +48,13 @@ impl Syntax {
                         is_for_picture,
                     ),
                 },
-                Task::Rest([first, rest @ ..], tail, gap) => {
-                    out.push_str(gap);
-                    tasks.extend([Task::Rest(rest, tail, " "), Task::Whole(first)]);
+                Task::Rest([first, rest @ ..], tail, separator) => {
+                    out.push_str(separator);
+                    tasks.extend([Task::Rest(rest, tail, " "), Task::Node(first)]);
                 }
                 Task::Rest([], Some(tail), _) => {
                     out.push_str(" . ");
-                    tasks.extend([Task::Rest(&[], None, ""), Task::Whole(tail)]);
+                    tasks.extend([Task::Rest(&[], None, ""), Task::Node(tail)]);
                 }
                 Task::Rest([], None, _) => out.push(')'),
             }
@@ -67,11 +69,12 @@ impl Syntax {
     }
 }
 
-fn begin<'a>(
+/// Writes an atom, or writes the opening of a compound datum and pushes its parts as tasks.
+fn write_node<'a>(
     syntax: &'a Syntax,
     out: &mut String,
     tasks: &mut Vec<Task<'a>>,
-    room: usize,
+    limit: usize,
     has_primes: bool,
 ) {
     let language = &SCHEME;
@@ -82,19 +85,13 @@ fn begin<'a>(
         }
         Datum::Number(number) => out.push_str(&number.to_string()),
         Datum::Char(c) => write_char(out, *c, language),
-        Datum::Str(text) => write_quoted(out, &mut text.chars().take(room), '"', language),
+        Datum::Str(text) => write_quoted(out, &mut text.chars().take(limit), '"', language),
         Datum::Symbol(ident) => {
             let primed = syntax.shown_name().filter(|_| has_primes);
-            write_symbol(out, prefix(primed.as_ref().unwrap_or(ident.name()), room), language)
+            write_symbol(out, prefix(primed.as_ref().unwrap_or(ident.name()), limit), language)
         }
-        Datum::Keyword(name) => out.extend(["#:", prefix(name, room)]),
-        Datum::Bytes(bytes) => {
-            out.push_str("#u8(");
-            for (index, byte) in bytes.iter().take(room).enumerate() {
-                let _ = write!(out, "{}{byte}", if index == 0 { "" } else { " " });
-            }
-            out.push(')');
-        }
+        Datum::Keyword(name) => out.extend(["#:", prefix(name, limit)]),
+        Datum::Bytes(bytes) => write_bytes(out, &bytes[..bytes.len().min(limit)], language),
         Datum::List(items, tail) => {
             out.push('(');
             tasks.push(Task::Rest(items, tail.as_ref(), ""));
@@ -105,7 +102,7 @@ fn begin<'a>(
         }
         Datum::Label(label, inner) => {
             let _ = write!(out, "#{label}=");
-            tasks.push(Task::Whole(inner));
+            tasks.push(Task::Node(inner));
         }
         Datum::LabelRef(label) => {
             let _ = write!(out, "#{label}#");

@@ -1,4 +1,4 @@
-//! Finds the code in a pasted REPL session: prompts and the answers after them are passed over.
+//! Finds the code in a pasted REPL session, by skipping the prompts and the printed answers.
 
 use super::lexer::{Lexer, is_space};
 
@@ -34,8 +34,8 @@ fn starts_line(lexer: &Lexer) -> bool {
 }
 
 impl Transcript {
-    /// Passes over the answer to the last form, if that form had a prompt. An answer need not be
-    /// readable, so it goes line by line.
+    /// Skips the answer to the last form, if that form had a prompt. An answer need not be valid syntax, so it is
+    /// skipped line by line.
     pub fn skip_answer(&mut self, lexer: &mut Lexer) {
         let mut ahead = lexer.clone();
         ahead.take_while(|c| c == ' ' || c == '\t');

@@ -21,3 +21,4 @@
 (for/list ([x (in-sequences '(1) (vector 2) "a")]) x) ;=> '(1 2 #\a)
 (dict-update '((a . 1)) 'a add1) ;=> '((a . 2))
 (match/values (values 1 2) [(a b) (+ a b)]) ;=> 3
+(bytes 200 1 49 1 56 10 34 127 27 0) ;=> #"\310\0011\18\n\"\177\e\0"

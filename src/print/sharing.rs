@@ -1,9 +1,9 @@
-//! What must be known before printing starts: which objects need labels, and which cannot be quoted.
+//! The printer's first pass. It finds the objects that need datum labels, and those that cannot be quoted.
 
 use rustc_hash::FxHashMap;
 
 use super::Style;
-use super::compound::{Piece, is_constructed, is_stream, pieces};
+use super::compound::{Piece, is_stream, pieces, prints_as_call};
 use crate::runtime::Context;
 use crate::value::{Kind, Value, marks};
 
@@ -11,7 +11,8 @@ use crate::value::{Kind, Value, marks};
 const SMALL: usize = 400;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
+pub(super) struct Usage {
+    /// Whether the scan has left the object. Meeting it again before then means a cycle.
     pub is_finished: bool,
     pub needs_label: bool,
     /// Whether it is, or holds, something that Racket cannot show under a quote.
@@ -20,21 +21,21 @@ pub(super) struct Facts {
     pub label: Option<u32>,
 }
 
-/// The facts on each object, by its address.
-pub(super) type Survey = FxHashMap<usize, Facts>;
+/// The usage of each object, by its address.
+pub(super) type Usages = FxHashMap<usize, Usage>;
 
 /// Pushes the parts that printing shows, the first on top.
-fn push_parts(cx: &Context, value: Value, room: usize, stack: &mut Vec<Value>) {
+fn push_parts(cx: &Context, value: Value, limit: usize, stack: &mut Vec<Value>) {
     let value = cx.heap.unwrapped(value);
     match cx.heap.pair(value) {
         Some(_) if cx.heap.mark(value) == marks::LAZY_PAIR => {}
         Some((car, cdr)) if !is_stream(cx, value) => stack.extend([cdr, car]),
         _ => {
-            for piece in pieces(cx, value, Style::Write, room).into_iter().rev() {
+            for piece in pieces(cx, value, Style::Write, limit).into_iter().rev() {
                 match piece {
                     Piece::Part(part) => stack.push(part),
                     Piece::Items(vector, first) => {
-                        stack.extend(cx.heap.fields(vector)[first..].iter().take(room).rev());
+                        stack.extend(cx.heap.fields(vector)[first..].iter().take(limit).rev());
                     }
                     Piece::Text(_) | Piece::Name(_) => {}
                 }
@@ -43,40 +44,40 @@ fn push_parts(cx: &Context, value: Value, room: usize, stack: &mut Vec<Value>) {
     }
 }
 
-fn is_small_tree(cx: &Context, value: Value, room: usize) -> bool {
+fn is_small_tree(cx: &Context, value: Value, limit: usize) -> bool {
     let mut stack = vec![value];
-    for _ in 0..room.min(SMALL) {
+    for _ in 0..limit.min(SMALL) {
         match stack.pop() {
             None => return true,
             Some(value) if stack.len() > SMALL || cx.heap.is(value, Kind::Table) => return false,
-            Some(value) => push_parts(cx, value, room.min(SMALL), &mut stack),
+            Some(value) => push_parts(cx, value, limit.min(SMALL), &mut stack),
         }
     }
     false
 }
 
-/// Walks in the order of printing, as far as a text of `room` characters can reach.
-pub(super) fn survey(cx: &Context, value: Value, style: Style, room: usize) -> Survey {
-    let mut survey = Survey::default();
+/// Walks in the order of printing, as far as a text of `limit` characters can reach.
+pub(super) fn scan(cx: &Context, value: Value, style: Style, limit: usize) -> Usages {
+    let mut usages = Usages::default();
     let needs_only_cycles = matches!(style, Style::Write | Style::Inspect | Style::Display);
     let is_atom = matches!(cx.heap.kind(value), None | Some(Kind::Blob | Kind::Integer));
-    if is_atom || (needs_only_cycles && is_small_tree(cx, value, room)) {
-        return survey;
+    if is_atom || (needs_only_cycles && is_small_tree(cx, value, limit)) {
+        return usages;
     }
     let mut stack = vec![value];
     // The objects being walked, each with the height of the stack beneath its parts.
     let mut path: Vec<(usize, usize, bool)> = Vec::new();
-    let mut budget = room.saturating_mul(2);
+    let mut budget = limit.saturating_mul(2);
     loop {
         let needs_call = match path.last() {
             Some(&(address, height, needs_call)) if stack.len() == height || budget == 0 => {
                 path.pop();
-                let facts = survey.entry(address).or_default();
-                (facts.is_finished, facts.needs_call) = (true, needs_call);
+                let usage = usages.entry(address).or_default();
+                (usage.is_finished, usage.needs_call) = (true, needs_call);
                 needs_call
             }
             _ => {
-                let Some(value) = stack.pop().filter(|_| budget > 0) else { return survey };
+                let Some(value) = stack.pop().filter(|_| budget > 0) else { return usages };
                 let value = cx.heap.unwrapped(value);
                 budget -= 1;
                 if matches!(
@@ -85,15 +86,15 @@ pub(super) fn survey(cx: &Context, value: Value, style: Style, room: usize) -> S
                 ) {
                     continue;
                 }
-                let needs_call = is_constructed(cx, value);
-                let Some(facts) = survey.get_mut(&value.address()) else {
-                    survey.insert(value.address(), Facts { needs_call, ..Facts::default() });
+                let needs_call = prints_as_call(cx, value);
+                let Some(usage) = usages.get_mut(&value.address()) else {
+                    usages.insert(value.address(), Usage { needs_call, ..Usage::default() });
                     path.push((value.address(), stack.len(), needs_call));
-                    push_parts(cx, value, room, &mut stack);
+                    push_parts(cx, value, limit, &mut stack);
                     continue;
                 };
-                facts.needs_label |= !facts.is_finished || style == Style::Shared;
-                facts.needs_call
+                usage.needs_label |= !usage.is_finished || style == Style::Shared;
+                usage.needs_call
             }
         };
         if let Some(parent) = path.last_mut() {

@@ -1,4 +1,4 @@
-// What a command is made of, and how its arguments are read.
+// The declaration of a subcommand, the parsing of its arguments, and its help text.
 
 import { parseArgs } from "node:util";
 
@@ -7,37 +7,30 @@ export class UsageError extends Error {}
 
 /** An option of a command. */
 export interface Flag {
-  /** What the help calls its value. A flag without one is a switch. */
+  /** The name of its value in the help. A flag without one is a switch. */
   value?: string;
   help: string;
 }
 
 /** One command. It lives in a file of commands/ and is listed in main.ts. */
 export interface Command {
-  /** What the help calls its operand, such as FILE, if it takes one. */
-  operand?: string;
-  /** The same for a second operand. */
-  second?: string;
-  /** What it does, for its help. */
+  /** The names of its operands in the help, such as FILE. One that ends in `...` may be repeated. */
+  operands?: string[];
+  /** The description in the help. */
   about: string;
   flags: Record<string, Flag>;
   /** Resolves to the exit status. */
-  run(given: Arguments): Promise<number>;
+  run(args: Arguments): Promise<number>;
 }
 
 const UNITS: Record<string, number> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 
 /** The arguments that a command was given. A getter throws a `UsageError` for a wrong value. */
 export class Arguments {
-  /** The operand; empty for a command that takes none. */
-  readonly operand: string;
-  /** The second operand, likewise. */
-  readonly second: string;
-  /** All operands, for a command whose operand ends in `...` and so may be repeated. */
   readonly operands: string[];
   readonly #values = new Map<string, string | undefined>();
 
-  constructor(command: Command, args: string[]) {
+  constructor(command: Command, argv: string[]) {
     const flags = new Map(Object.entries(command.flags));
     const options = Object.fromEntries(
       [...flags].map(([name, flag]) => [
@@ -45,7 +38,7 @@ export class Arguments {
         { type: flag.value ? "string" : "boolean" } as const,
       ]),
     );
-    const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+    const { tokens, positionals } = parseArgs({ args: argv, options, strict: false, tokens: true });
     for (const token of tokens) {
       if (token.kind !== "option") continue;
       const flag = flags.get(token.name);
@@ -58,14 +51,18 @@ export class Arguments {
       }
       this.#values.set(token.name, token.value);
     }
-    const wanted = [command.operand, command.second].filter(Boolean);
+    const wanted = command.operands ?? [];
     const [extra, missing] = [positionals[wanted.length], wanted[positionals.length]];
-    const isRepeated = command.operand?.endsWith("...");
+    const isRepeated = wanted.at(-1)?.endsWith("...");
     if (extra !== undefined && !isRepeated) throw new UsageError(`unexpected argument "${extra}"`);
     const hint = isRepeated ? "" : " (give - for standard input)";
     if (missing) throw new UsageError(`${missing} is missing${hint}`);
     this.operands = positionals;
-    [this.operand = "", this.second = ""] = positionals;
+  }
+
+  /** The operand at an index. The constructor has checked that each declared one is present. */
+  operand(index = 0): string {
+    return this.operands[index] ?? "";
   }
 
   /** Whether a switch was given. */
@@ -86,15 +83,11 @@ export class Arguments {
   }
 
   /** A whole number, such as 1000000, 1_000_000 or 1e6. */
-  count(
-    name: string,
-    least: number,
-    expected = `a whole number from ${least}`,
-  ): number | undefined {
+  count(name: string, min: number, expected = `a whole number from ${min}`): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const number = /^\d[\d_.]*(e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
-    return Number.isSafeInteger(number) && number >= least ? number : this.#refuse(name, expected);
+    return Number.isSafeInteger(number) && number >= min ? number : this.#refuse(name, expected);
   }
 
   /** A number of bytes, such as 1000000, 64M or 1.5GB. */
@@ -133,11 +126,11 @@ export function columns(rows: [string, string][]): string {
 }
 
 /** The text of a command's `--help`. */
-export function helpFor(name: string, { operand, second, about, flags }: Command): string {
+export function helpFor(name: string, { operands = [], about, flags }: Command): string {
   const rows = Object.entries(flags).map(([flag, { value, help }]): [string, string] => [
     value ? `--${flag} ${value}` : `--${flag}`,
     help,
   ]);
-  const usage = ["framewalk", name, operand, second, "[options]"].filter(Boolean).join(" ");
+  const usage = ["framewalk", name, ...operands, "[options]"].join(" ");
   return `Usage: ${usage}\n\n${about}\n\nOptions:\n${columns([...rows, ["--help", "Show this help"]])}`;
 }

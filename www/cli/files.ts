@@ -6,7 +6,7 @@ import { decodeSource } from "../api/decode.ts";
 import { UsageError } from "./command.ts";
 import { codeOf, readBytes } from "./streams.ts";
 
-/** A text, and the name by which messages call it. */
+/** A source text, and its name in messages. */
 export interface Source {
   name: string;
   text: string;
@@ -25,7 +25,7 @@ export function reasonFor(error: unknown): string {
   return REASONS.get(codeOf(error)) ?? (error as Error).message;
 }
 
-/** Reads in chunks, since a pipe or a device tells no size and may never end. */
+/** Reads in chunks, since a pipe or a device has no size and may never end. */
 function readAll(next: () => Buffer): string {
   const chunks: Buffer[] = [];
   for (let size = 0, chunk = next(); chunk.length > 0; chunk = next()) {

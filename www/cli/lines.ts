@@ -2,7 +2,7 @@
 
 import { createInterface, type Interface } from "node:readline";
 
-/** What `next` gives where Ctrl-C was pressed instead of Enter. */
+/** The result of `next` when Ctrl-C was pressed instead of Enter. */
 export const INTERRUPTED = Symbol("interrupted");
 
 const HISTORY_SIZE = 1000;
@@ -11,10 +11,10 @@ type Line = string | undefined | typeof INTERRUPTED;
 
 /** Standard input by lines. On a terminal it has prompts, editing and history. */
 export class Lines {
-  /** Whether a person types them. */
+  /** Whether standard input is a terminal. */
   readonly interactive = process.stdin.isTTY === true;
   readonly #reader: Interface;
-  #ahead: string[] = [];
+  #buffered: string[] = [];
   #taken = 0;
   #ended = false;
   #interrupted = false;
@@ -34,10 +34,10 @@ export class Lines {
       historySize: HISTORY_SIZE,
       crlfDelay: Infinity,
     });
-    // Readline adds each line to the history, which is to hold whole entries instead.
+    // Readline adds each line to its history, but the history should hold whole entries.
     this.#reader.on("history", (history) => history.splice(0, Infinity, ...this.#entries));
     this.#reader.on("line", (line) => {
-      this.#ahead.push(line);
+      this.#buffered.push(line);
       this.#wake?.();
     });
     this.#reader.on("close", () => {
@@ -46,7 +46,7 @@ export class Lines {
     });
     this.#reader.on("SIGINT", () => {
       this.#interrupted = true;
-      this.#ahead = [];
+      this.#buffered = [];
       this.#taken = 0;
       // Ctrl-E and Ctrl-U erase the line that is being typed.
       if (this.#reader.line)
@@ -69,20 +69,20 @@ export class Lines {
     return was;
   }
 
-  /** The next line, or undefined at the end. With `shown`, the prompt is already on the screen. */
-  async next(prompt: string, { shown = false } = {}): Promise<Line> {
-    if (this.#taken === this.#ahead.length && !this.#ended && !this.#interrupted) {
-      this.#ahead = [];
+  /** The next line, or undefined at the end. With `isPromptShown`, the prompt is already on the screen. */
+  async next(prompt: string, { isPromptShown = false } = {}): Promise<Line> {
+    if (this.#taken === this.#buffered.length && !this.#ended && !this.#interrupted) {
+      this.#buffered = [];
       this.#taken = 0;
       this.#reader.setPrompt(prompt);
-      if (this.interactive && !shown) this.#reader.prompt(true);
+      if (this.interactive && !isPromptShown) this.#reader.prompt(true);
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
       });
       this.#reader.setPrompt("");
     }
     if (this.takeInterrupt()) return INTERRUPTED;
-    return this.#taken < this.#ahead.length ? this.#ahead[this.#taken++] : undefined;
+    return this.#taken < this.#buffered.length ? this.#buffered[this.#taken++] : undefined;
   }
 
   /** Releases standard input, so that the process can end. */

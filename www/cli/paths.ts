@@ -1,4 +1,4 @@
-// Where the built files are. Every chunk of the command line lies in dist/cli.
+// Locates the built site. Every chunk of the command line is in dist/cli.
 
 import { fileURLToPath } from "node:url";
 

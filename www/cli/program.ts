@@ -1,10 +1,10 @@
-// An engine with the files that it was given, so that errors can be traced to their lines.
+// Runs a program for the command line. Keeps the files that the engine was given, so that errors can quote them.
 
 import { readFileSync } from "node:fs";
 import { type Core, instantiate } from "../api/core.ts";
 import { travel } from "../api/drive.ts";
 import { findSteps, type StepName } from "../api/meaning.ts";
-import type { Engine, Goal, Need, Options, Problem } from "../api/types.ts";
+import type { Engine, Goal, Language, Need, Options, Problem } from "../api/types.ts";
 import { UsageError } from "./command.ts";
 import { readNamed, reasonFor, type Source } from "./files.ts";
 import { siteFile } from "./paths.ts";
@@ -26,7 +26,7 @@ export class Program {
     this.engine = new core.Engine(options);
   }
 
-  /** Appends a text to the timeline, and gives its source number. A hidden one runs unseen. */
+  /** Appends a text to the timeline, and returns its source number. A hidden one runs unseen. */
   append(source: Source, { hidden = false } = {}): number {
     const number = hidden ? this.engine.appendHidden(source.text) : this.engine.append(source.text);
     this.#sources.set(number, source);
@@ -34,7 +34,7 @@ export class Program {
     return number;
   }
 
-  /** Goes to a goal, with standard input for `read`. What is printed goes to `output` at once. */
+  /** Runs to a goal, with standard input for `read`. Output goes to `output` as it is printed. */
   reach(goal: Goal, output: (text: string) => void = () => {}): void {
     for (const { need } of travel(this.engine, goal)) {
       this.#drain(output);
@@ -44,7 +44,7 @@ export class Program {
     this.#drain(output);
   }
 
-  /** The numbers of the steps with these names, with Infinity for the end. `source` has the lines. */
+  /** The numbers of the named steps, with Infinity for the end. `line N` refers to the text `source`. */
   find(names: StepName[], source: number): number[] {
     return findSteps(this.engine, source, names, (goal) => this.reach(goal)).map((found) => {
       if (found instanceof Error) throw new UsageError(found.message, { cause: found });
@@ -67,7 +67,7 @@ export class Program {
     }
   }
 
-  /** Gives the engine a file that it asked for, or the reason why not. */
+  /** Gives the engine the file that it asked for, or the reason why that cannot be read. */
   provideFile({ path, source }: Extract<Need, { kind: "file" }>): void {
     let file: Source;
     try {
@@ -79,7 +79,7 @@ export class Program {
     this.#sources.set(this.engine.provideFile(file.text), file);
   }
 
-  /** Writes an error, if there is one, to standard error. Gives the exit status. */
+  /** Writes an error, if there is one, to standard error. Returns the exit status. */
   report(problem: Problem | null): number {
     if (!problem) return this.engine.exitCode ?? 0;
     printError(formatProblem(problem, this.#sourceOf(problem.span?.source)));
@@ -89,4 +89,13 @@ export class Program {
   #sourceOf(number = -1): Source {
     return this.#sources.get(number) ?? this.#main;
   }
+}
+
+/** A program at its first step, after an optional prelude, and the source number of `file`. */
+export function startProgram(core: Core, options: Options, file: Source, prelude?: Source) {
+  // The prelude is read in the language that the program's `#lang` line picks.
+  const dialect = prelude && (core.languageOf(file.text) as Language | undefined);
+  const program = new Program(core, { ...options, ...(dialect && { dialect }) });
+  if (prelude) program.append(prelude, { hidden: true });
+  return { program, source: program.append(file) };
 }

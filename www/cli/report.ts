@@ -9,13 +9,13 @@ const WIDE =
   /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303f\uff01-\uff60]/u;
 const ZERO_WIDTH = /[\p{M}\p{Cf}]/u;
 
-/** Source text must not move the cursor or restyle the terminal. */
+/** Replaces control characters, so that source text cannot move the cursor or restyle the terminal. */
 function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, (control) => (control === "\t" ? " " : "�"));
 }
 
-/** The columns that a text takes in a terminal. */
-function cells(text: string): number {
+/** The number of terminal columns that a text occupies. */
+function displayWidth(text: string): number {
   let total = 0;
   for (const character of text)
     total += ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
@@ -32,16 +32,16 @@ function excerpt(text: string, { start, end }: Span): string {
       .pop() ?? ""),
   ];
   const right = [...(text.slice(start, start + near).split(/[\r\n]/)[0] ?? "")];
-  const leftRoom = Math.min(left.length, Math.max(WIDTH / 2, WIDTH - right.length));
-  const rightRoom = WIDTH - leftRoom;
+  const leftWidth = Math.min(left.length, Math.max(WIDTH / 2, WIDTH - right.length));
+  const rightWidth = WIDTH - leftWidth;
   const before = printable(
-    (left.length > leftRoom ? ["…", ...left.slice(1 - leftRoom)] : left).join(""),
+    (left.length > leftWidth ? ["…", ...left.slice(1 - leftWidth)] : left).join(""),
   );
   const after = printable(
-    (right.length > rightRoom ? [...right.slice(0, rightRoom - 1), "…"] : right).join(""),
+    (right.length > rightWidth ? [...right.slice(0, rightWidth - 1), "…"] : right).join(""),
   );
-  const carets = "^".repeat(Math.max(1, cells(after.slice(0, end - start))));
-  return `  ${before}${after}\n  ${" ".repeat(cells(before))}${carets}\n`;
+  const carets = "^".repeat(Math.max(1, displayWidth(after.slice(0, end - start))));
+  return `  ${before}${after}\n  ${" ".repeat(displayWidth(before))}${carets}\n`;
 }
 
 /** `FILE:LINE:COLUMN: message`, then the source line and the hint. `source` holds the span. */

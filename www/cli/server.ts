@@ -29,7 +29,7 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** The real path of what a URL's path names; it throws unless that lies in the folder. */
+/** The real path of the file that a URL's path names. Throws unless that file is inside the folder. */
 async function locate(folder: string, path: string): Promise<string> {
   const top = await realpath(folder);
   const named = decodeURIComponent(path.endsWith("/") ? `${path}index.html` : path);

@@ -1,5 +1,5 @@
-// The standard streams, used synchronously: a slow reader then holds the program back instead of
-// filling memory, and standard input is touched only when the program reads.
+// Synchronous access to the standard streams. A slow reader then blocks the program instead of filling memory, and
+// standard input is touched only when the program reads.
 
 import { readSync, writeSync } from "node:fs";
 

@@ -1,8 +1,8 @@
 // Shows a step in the editor: the marks on the source, and the values of top-level forms.
 //
-// The editable element holds source text and nothing else. CodeMirror reads the source back from
-// it after each edit, and browsers clone or strand any widget that they find there. So a value
-// only reserves its room in the line, as a pseudo-element, and is drawn in a layer above the text.
+// The editable element holds only source text, because CodeMirror reads the source back from it after each edit, and
+// browsers clone or strand any widget there. So a value reserves its space in the line with a pseudo-element, and is
+// drawn in a layer above the text.
 
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
@@ -20,9 +20,9 @@ export const setAnnotations = StateEffect.define<Annotations>();
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(decorations, { effects, changes }) {
-    const given = effects.find((effect) => effect.is(setAnnotations));
-    if (!given) return decorations.map(changes);
-    const ranges = given.value.marks.map(({ kind, from, to }) =>
+    const replacement = effects.find((effect) => effect.is(setAnnotations));
+    if (!replacement) return decorations.map(changes);
+    const ranges = replacement.value.marks.map(({ kind, from, to }) =>
       Decoration.mark({ class: `fw-mark-${kind}` }).range(from, to),
     );
     return Decoration.set(ranges, true);
@@ -30,17 +30,17 @@ const marks = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Wraps the last character of each form that has a value. source.css adds the room after it. */
+/** Wraps the last character of each form that has a value. source.css reserves the space after it. */
 const anchors = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(decorations, { effects, changes, newDoc }) {
-    const given = effects.find((effect) => effect.is(setAnnotations));
-    if (!given) {
+    const replacement = effects.find((effect) => effect.is(setAnnotations));
+    if (!replacement) {
       // Text that is typed at the end of a form would appear after its value.
       const filter = (_: number, to: number) => !changes.touchesRange(to);
       return (changes.empty ? decorations : decorations.update({ filter })).map(changes);
     }
-    const ranges = given.value.values.map(({ at, text }) => {
+    const ranges = replacement.value.values.map(({ at, text }) => {
       const last = [...newDoc.sliceString(Math.max(0, at - 2), at)].at(-1) ?? " ";
       const anchor = Decoration.mark({ attributes: { "data-value": `⇒ ${text}` } });
       return anchor.range(at - last.length, at);
@@ -70,7 +70,7 @@ class ValueMarker implements LayerMarker {
   }
 }
 
-/** Places each value over its room. A layer's coordinates are screen pixels, whatever the scale. */
+/** Places each value over its reserved space. A layer's coordinates are screen pixels, whatever the scale. */
 function placeValues({ contentDOM, scrollDOM, scaleX, scaleY }: EditorView): ValueMarker[] {
   const origin = scrollDOM.getBoundingClientRect();
   return [...contentDOM.querySelectorAll<HTMLElement>("[data-value]")].flatMap((anchor) => {

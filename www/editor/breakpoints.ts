@@ -22,7 +22,7 @@ type Lines = ReadonlyMap<symbol, number | null>;
 export const setBreakpoints = StateEffect.define<number[]>();
 const restore = StateEffect.define<Lines>();
 
-/** Where an edit leaves the first character of a line, or failing that its last. */
+/** The line on which an edit leaves a line's first character, or else its last. Null if both were deleted. */
 function movedLine(number: number | null, { startState, newDoc, changes }: Transaction) {
   if (number === null || number > startState.doc.lines) return null;
   const line = startState.doc.line(number);

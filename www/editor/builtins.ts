@@ -4,7 +4,7 @@ import { languageRow } from "../api/choices.ts";
 import type { Builtin } from "../api/types.ts";
 import type { State } from "../session/state.ts";
 
-/** The names in the language's libraries, each with the meaning that the language finds first. */
+/** The built-ins of the language's libraries. Where a name is in several, the earliest library wins. */
 export function builtinsIn({ view, program }: State, table: Builtin[]): Builtin[] {
   const { libraries } = languageRow(view?.snapshot.language ?? program.dialect);
   const ranked = libraries

@@ -14,7 +14,7 @@ export interface Form {
   to: number;
 }
 
-/** The whole text as one list of its top-level forms, less those that `#;` comments out. */
+/** The whole text as one list of its top-level forms, without those that `#;` comments out. */
 export function readForms(text: string, lexicon: Lexicon): Form {
   const root: Form = { items: [], isQuoted: false, from: -1, to: Infinity };
   /** The open lists, each with the prefixes and `#;` marks that wait for a datum in it. */

@@ -30,7 +30,7 @@ const colours = HighlightStyle.define(
   })),
 );
 
-/** The column of a token. While lines are being reindented, it is the one that it is about to have. */
+/** The column of a token. While lines are being reindented, this is its column after the change. */
 function columnOf(stream: StringStream): number {
   const margin = countColumn(stream.string, TAB_SIZE, Math.max(0, stream.string.search(/\S/)));
   return stream.column() - margin + stream.indentation();
@@ -38,7 +38,7 @@ function columnOf(stream: StringStream): number {
 
 /** The extension that makes an editor a Scheme editor. */
 export function scheme(lexicon: Lexicon): Extension {
-  /** Continues the unclosed token in a line, and returns how much of the line it takes. */
+  /** Continues an unclosed token into a line, and returns how many characters of the line belong to it. */
   const resume = (mode: Mode, line: string): number => {
     const opening = `${mode.unclosed}\n`;
     const { to, unclosed } = tokenAt(opening + line, 0, lexicon);

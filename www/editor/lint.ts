@@ -1,20 +1,20 @@
-// Finds tests that are the bare name of a procedure, as in `(cond (> x 0 'pos) …)`. Such code is
-// legal, so the evaluator cannot object to it. A false alarm is worse than a miss, so a name or a
-// form whose meaning the text does not settle is passed over.
+// Finds tests that are the bare name of a procedure, as in `(cond (> x 0 'pos) …)`. Such code is legal, so the
+// evaluator cannot report it. A false alarm is worse than a miss, so any name or form whose meaning is not certain from
+// the text is skipped.
 
 import type { Lexicon } from "../api/tokens.ts";
 import type { Builtin } from "../api/types.ts";
 import { descendants, type Form, headOf, readForms } from "./forms.ts";
 import { type Binder, bindersOf } from "./scope.ts";
 
-/** A range of the source, and what is doubtful about it. */
+/** A range of the source, with a message about it. */
 export interface Warning {
   from: number;
   to: number;
   message: string;
 }
 
-/** What the source does not say about its names. */
+/** Facts about names that are not in the source. */
 export interface Context {
   lexicon: Lexicon;
   builtins: Builtin[];
@@ -78,10 +78,10 @@ export function lint(source: string, context: Context): Warning[] {
   for (const name of context.globals) builtins.set(name, "constant");
 
   /** The names that may be assigned, or be bound in a way that the text does not show. */
-  const unsettled = new Set<string | undefined>();
+  const uncertain = new Set<string | undefined>();
   for (const form of descendants(root)) {
     if (!/^(set!(-values)?|fluid-let)$/.test(headOf(form))) continue;
-    for (const { name } of descendants(form.items[1])) unsettled.add(name);
+    for (const { name } of descendants(form.items[1])) uncertain.add(name);
   }
 
   const found: Form[] = [];
@@ -102,7 +102,7 @@ export function lint(source: string, context: Context): Warning[] {
     }
     if (name && (binders ? binders.some(({ isMacro }) => isMacro) : !meaning)) {
       // This may be a macro, which may define or assign its operands.
-      for (const item of form.items) unsettled.add(item.name ?? headOf(item));
+      for (const item of form.items) uncertain.add(item.name ?? headOf(item));
       continue;
     }
     const firstClause = meaning === "keyword" ? FIRST_CLAUSE.get(name) : undefined;
@@ -113,7 +113,7 @@ export function lint(source: string, context: Context): Warning[] {
       for (const part of parts) work.push({ form: part, scope: inner });
       if (context.isLexical) return;
       for (const { symbol, procedureFrom } of added) {
-        if (procedureFrom === undefined) unsettled.add(symbol.name);
+        if (procedureFrom === undefined) uncertain.add(symbol.name);
       }
     };
     enter(form.items.slice(0, firstClause), bindersOf(form));
@@ -123,7 +123,7 @@ export function lint(source: string, context: Context): Warning[] {
     }
   }
   return found
-    .filter(({ name }) => !unsettled.has(name))
+    .filter(({ name }) => !uncertain.has(name))
     .sort((a, b) => a.from - b.from)
     .map(({ name, from, to }) => ({
       from,

@@ -16,8 +16,8 @@ import { builtinsIn } from "./builtins.ts";
 import { lint, type Warning } from "./lint.ts";
 import { lexiconOf } from "./syntax.ts";
 
-/** The debounce, in milliseconds, so that a half-typed name raises no warning. */
-const DELAY = 500;
+/** The pause in typing before a check, so that a half-typed name raises no warning. */
+const DEBOUNCE_MS = 500;
 /** A longer source is not checked, because the check runs on the page's own thread. */
 const MAX_CHARACTERS = 200_000;
 
@@ -73,7 +73,7 @@ export function warnings(session: Session, fetchBuiltins: () => Promise<Builtin[
         });
         if (found.length + editor.state.field(underlines).size === 0) return;
         editor.dispatch({ effects: setWarnings.of(found) });
-      }, DELAY);
+      }, DEBOUNCE_MS);
       timer = own;
     };
     schedule();

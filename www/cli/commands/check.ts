@@ -1,3 +1,5 @@
+// `framewalk check`: verifies a derivation that someone wrote.
+
 import { calculate } from "../../api/calculator.ts";
 import { LANGUAGES } from "../../api/choices.ts";
 import { describeVerdict, verify } from "../../proof/check/check.ts";
@@ -9,15 +11,14 @@ import { loadCore } from "../program.ts";
 import { formatProblem } from "../report.ts";
 import { print, printError } from "../streams.ts";
 
-/** `framewalk check` */
 export const command: Command = {
-  operand: "PROOF",
+  operands: ["PROOF"],
   about:
     "Checks a derivation in the sexp format, and names the first node that is wrong or\ncannot be verified; then it exits with 1. PROOF may be - for standard input.",
   flags: { dialect: { value: "NAME", help: `Whose built-ins it uses: ${LANGUAGES.join(", ")}` } },
-  async run(given) {
-    const dialect = given.choice("dialect", LANGUAGES) ?? "scheme";
-    const file = readOperand(given.operand);
+  async run(args) {
+    const dialect = args.choice("dialect", LANGUAGES) ?? "scheme";
+    const file = readOperand(args.operand());
     try {
       const verdict = await verify(readSexp(file.text), async (calls) => {
         const core = await loadCore();

@@ -1,5 +1,7 @@
+// `framewalk diagram`: draws one step of a program, or a range of steps.
+
 import { parseStep, STEP_FORMS, type StepName } from "../../api/meaning.ts";
-import type { Language, Snapshot } from "../../api/types.ts";
+import type { Snapshot } from "../../api/types.ts";
 import { type DiagramOptions, renderOutline } from "../../diagram/export.ts";
 import { type Layout, layOut } from "../../diagram/layout/layout.ts";
 import { NOTATIONS, settle } from "../../diagram/options.ts";
@@ -8,9 +10,15 @@ import { svgDocument } from "../../diagram/svg/document.tsx";
 import { tikzDocument, tikzPicture } from "../../diagram/tikz/document.ts";
 import { type Arguments, type Command, UsageError } from "../command.ts";
 import { readOperand } from "../files.ts";
-import { MAX_OVERLAYS, writeOverlays } from "../overlays.ts";
-import { loadCore, Program } from "../program.ts";
-import { MACHINE_FLAGS, machineOptions, stepOption } from "../settings.ts";
+import { MAX_FILES, writeNumberedFiles } from "../numbered-files.ts";
+import {
+  MACHINE_FLAGS,
+  machineOptions,
+  PRELUDE_FLAG,
+  preludeOption,
+  stepOption,
+} from "../options.ts";
+import { loadCore, type Program, startProgram } from "../program.ts";
 import { finishLine, print } from "../streams.ts";
 
 const FORMATS = ["svg", "tikz", "json", "text"] as const;
@@ -19,8 +27,8 @@ const EXTENSIONS: Record<Format, string> = { svg: "svg", tikz: "tex", json: "jso
 const PARTS = ["source", "sentence", "diagram"];
 
 /** The ends of `--steps A..B`, of which either may be left out. */
-function stretchOption(given: Arguments): StepName[] | undefined {
-  const text = given.text("steps");
+function rangeOption(args: Arguments): StepName[] | undefined {
+  const text = args.text("steps");
   if (text === undefined) return undefined;
   const [, first, last] = /^(.*?)\.\.(.*)$/.exec(text) ?? [];
   const [from, to] = [parseStep(first || "0"), parseStep(last || "end")];
@@ -28,23 +36,23 @@ function stretchOption(given: Arguments): StepName[] | undefined {
   throw new UsageError(`--steps cannot be "${text}": give A..B, where each is ${STEP_FORMS}`);
 }
 
-function checkCombination(given: Arguments, format: Format, parts: string[]): void {
-  const concealing = ["blank", "hide"].find((name) => given.has(name));
+function checkCombination(args: Arguments, format: Format, parts: string[]): void {
+  const hidingFlag = ["blank", "hide"].find((name) => args.has(name));
   const unknown = parts.find((part) => !PARTS.includes(part));
-  const refusals: [unknown, string][] = [
+  const conflicts: [unknown, string][] = [
     [
-      concealing && format === "json",
-      `--${concealing} is for drawings: json always holds the values`,
+      hidingFlag && format === "json",
+      `--${hidingFlag} is for drawings: json always holds the values`,
     ],
     [unknown, `--show cannot name "${unknown}": give some of ${PARTS.join(", ")}`],
     [parts.length > 0 && (format === "json" || format === "text"), "--show is for svg and tikz"],
-    [given.has("fragment") && format !== "tikz", "--fragment is for --format tikz"],
-    [given.has("steps") && given.has("step"), "give --step or --steps, not both"],
-    [given.has("steps") && !given.has("out"), "--steps needs --out FOLDER, for its files"],
-    [given.has("out") && !given.has("steps"), "--out is for --steps: redirect one picture with >"],
+    [args.has("fragment") && format !== "tikz", "--fragment is for --format tikz"],
+    [args.has("steps") && args.has("step"), "give --step or --steps, not both"],
+    [args.has("steps") && !args.has("out"), "--steps needs --out FOLDER, for its files"],
+    [args.has("out") && !args.has("steps"), "--out is for --steps: redirect one picture with >"],
   ];
-  const refusal = refusals.find(([applies]) => applies);
-  if (refusal) throw new UsageError(refusal[1]);
+  const conflict = conflicts.find(([applies]) => applies);
+  if (conflict) throw new UsageError(conflict[1]);
 }
 
 /** The snapshots from one step to another, or to the end if that comes first. */
@@ -53,25 +61,18 @@ function snapshotsOf(program: Program, from: number, to: number): Snapshot[] {
     throw new UsageError(`--steps starts at step ${from}, after its end at step ${to}`);
   program.seek(from);
   const snapshots = [program.engine.snapshot()];
-  for (
-    let step = program.engine.step + 1;
-    step <= to && snapshots.at(-1)?.status === "paused";
-    step++
-  ) {
-    if (snapshots.length === MAX_OVERLAYS) {
-      throw new UsageError(
-        `--steps would write over ${MAX_OVERLAYS} files: give a shorter stretch`,
-      );
+  while (program.engine.step < to && snapshots.at(-1)?.status === "paused") {
+    if (snapshots.length === MAX_FILES) {
+      throw new UsageError(`--steps would write over ${MAX_FILES} files: give a shorter stretch`);
     }
-    program.seek(step);
+    program.seek(program.engine.step + 1);
     snapshots.push(program.engine.snapshot());
   }
   return snapshots;
 }
 
-/** `framewalk diagram` */
 export const command: Command = {
-  operand: "FILE",
+  operands: ["FILE"],
   about:
     "Writes the environment diagram of a program to standard output. If the program\nfails first, it draws that moment and exits with 1. FILE may be - for standard input.",
   flags: {
@@ -79,7 +80,7 @@ export const command: Command = {
     steps: { value: "A..B", help: "Draw each step from A to B, all at one size; needs --out" },
     out: { value: "FOLDER", help: "Where --steps writes 001.svg, 002.svg and so on" },
     show: { value: "PARTS", help: "Also draw the source, the sentence or both: source,sentence" },
-    prelude: { value: "FILE", help: "Code that runs first, unseen" },
+    prelude: PRELUDE_FLAG,
     fragment: { help: "Write TikZ for \\input, and not a whole document" },
     format: { value: "NAME", help: "svg (default), tikz, json (the snapshot) or text" },
     size: {
@@ -95,52 +96,45 @@ export const command: Command = {
     theme: { value: "NAME", help: "light (default) or dark" },
     ...MACHINE_FLAGS,
   },
-  async run(given) {
-    const names = stretchOption(given) ?? [stepOption(given)];
-    const format = given.choice("format", FORMATS) ?? (given.has("fragment") ? "tikz" : "svg");
-    const parts = given.names("show") ?? [];
+  async run(args) {
+    const names = rangeOption(args) ?? [stepOption(args)];
+    const format = args.choice("format", FORMATS) ?? (args.has("fragment") ? "tikz" : "svg");
+    const parts = args.names("show") ?? [];
     const drawing: DiagramOptions = {
-      ...given.dimensions("size"),
-      notation: given.choice("notation", NOTATIONS),
-      callers: given.has("callers"),
-      hide: given.names("hide"),
-      blank: given.has("blank"),
-      finished: given.choice("finished", ["shown", "faded", "hidden"]),
-      lists: given.choice("lists", ["boxes", "inline"]),
-      theme: given.choice("theme", ["light", "dark"]),
+      ...args.dimensions("size"),
+      notation: args.choice("notation", NOTATIONS),
+      callers: args.has("callers"),
+      hide: args.names("hide"),
+      blank: args.has("blank"),
+      finished: args.choice("finished", ["shown", "faded", "hidden"]),
+      lists: args.choice("lists", ["boxes", "inline"]),
+      theme: args.choice("theme", ["light", "dark"]),
     };
-    checkCombination(given, format, parts);
-    const options = machineOptions(given);
-    const [file, prelude] = [readOperand(given.operand), given.text("prelude")];
-    const core = await loadCore();
-    // The prelude is read in the language that the program's `#lang` line picks.
-    const dialect = prelude === undefined ? undefined : core.languageOf(file.text);
-    const program = new Program(core, {
-      ...options,
-      ...(dialect && { dialect: dialect as Language }),
-    });
-    if (prelude !== undefined) program.append(readOperand(prelude), { hidden: true });
-    const number = program.append(file);
+    checkCombination(args, format, parts);
+    const options = machineOptions(args);
+    const file = readOperand(args.operand());
+    const prelude = preludeOption(args);
+    const { program, source: number } = startProgram(await loadCore(), options, file, prelude);
     const [from = 0, to = from] = program.find(names, number);
     const snapshots = snapshotsOf(program, from, to);
 
     const layouts = (): Layout[] => {
       const source = parts.includes("source") ? { text: file.text, number } : undefined;
       const sentence = parts.includes("sentence");
-      if (source || sentence || given.has("steps"))
+      if (source || sentence || args.has("steps"))
         return layOutSheets(snapshots, drawing, { source, sentence });
       return snapshots.map((snapshot) => layOut(snapshot, settle(drawing)));
     };
     const pictures = {
       svg: () => layouts().map(svgDocument),
       tikz: () =>
-        layouts().map(given.has("fragment") ? (one) => `${tikzPicture(one)}%\n` : tikzDocument),
+        layouts().map(args.has("fragment") ? (one) => `${tikzPicture(one)}%\n` : tikzDocument),
       json: () => snapshots.map((snapshot) => JSON.stringify(snapshot, null, 2)),
       text: () => snapshots.map((snapshot) => renderOutline(snapshot, drawing)),
     }[format]();
-    const folder = given.text("out");
+    const folder = args.text("out");
     if (folder === undefined) print(pictures.join(""));
-    else writeOverlays(folder, EXTENSIONS[format], pictures);
+    else writeNumberedFiles(folder, EXTENSIONS[format], pictures);
     finishLine();
     return program.report(snapshots.at(-1)?.error ?? null);
   },

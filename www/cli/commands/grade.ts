@@ -1,16 +1,24 @@
+// `framewalk grade`: grades a student's drawing against a program.
+
 import { travel } from "../../api/drive.ts";
-import type { Language, ModelName, Snapshot } from "../../api/types.ts";
+import type { ModelName, Snapshot } from "../../api/types.ts";
 import type { Drawing } from "../../grade/format.ts";
 import { gradeDiagram } from "../../grade/grade.ts";
 import { rivalRuns } from "../../grade/rivals.ts";
 import { type Command, UsageError } from "../command.ts";
 import { readOperand, type Source } from "../files.ts";
-import { loadCore, Program } from "../program.ts";
-import { MACHINE_FLAGS, machineOptions, stepOption } from "../settings.ts";
+import {
+  MACHINE_FLAGS,
+  machineOptions,
+  PRELUDE_FLAG,
+  preludeOption,
+  stepOption,
+} from "../options.ts";
+import { loadCore, type Program, startProgram } from "../program.ts";
 import { print } from "../streams.ts";
 
-/** Calls `read`, and turns its complaint about a student's file into a usage error. */
-function reading<T>({ name }: Source, read: () => T): T {
+/** Calls `read`, and turns an error about the student's file into a `UsageError`. */
+function asUsageError<T>({ name }: Source, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -20,7 +28,7 @@ function reading<T>({ name }: Source, read: () => T): T {
   }
 }
 
-/** The program's pictures under the misconceptions. These runs are silent, and get no input. */
+/** The program's snapshots under each misconception. These runs print nothing and get no input. */
 function rivalsOf(truth: Snapshot, start: (model: ModelName) => Program): Snapshot[] {
   const { models, step } = rivalRuns(truth);
   return models.map((model) => {
@@ -35,50 +43,37 @@ function rivalsOf(truth: Snapshot, start: (model: ModelName) => Program): Snapsh
   });
 }
 
-/** `framewalk grade` */
 export const command: Command = {
-  operand: "FILE",
-  second: "DRAWING.json",
+  operands: ["FILE", "DRAWING.json"],
   about:
     "Grades a student's drawing of a program's environment diagram, and prints the score\nand the mistakes as JSON. The status is 0 whatever the score. One of the two files\nmay be - for standard input.",
   flags: {
     step: { value: "STEP", help: "The step that was to be drawn, as for diagram (default end)" },
-    prelude: { value: "FILE", help: "Code that runs first, unseen" },
+    prelude: PRELUDE_FLAG,
     finished: { value: "HOW", help: "Finished frames: required (default) or optional" },
     ...MACHINE_FLAGS,
   },
-  async run(given) {
-    const name = stepOption(given);
-    const finished = given.choice("finished", ["required", "optional"]);
-    const options = machineOptions(given);
-    if (given.operand === "-" && given.second === "-") {
+  async run(args) {
+    const name = stepOption(args);
+    const finished = args.choice("finished", ["required", "optional"]);
+    const options = machineOptions(args);
+    if (args.operand() === "-" && args.operand(1) === "-") {
       throw new UsageError("FILE and DRAWING.json cannot both be standard input");
     }
-    const [file, answer] = [readOperand(given.operand), readOperand(given.second)];
-    const drawing: Drawing = reading(answer, () => JSON.parse(answer.text));
+    const [file, answer] = [readOperand(args.operand()), readOperand(args.operand(1))];
+    const drawing: Drawing = asUsageError(answer, () => JSON.parse(answer.text));
 
     const core = await loadCore();
-    const preludeName = given.text("prelude");
-    const prelude = preludeName === undefined ? undefined : readOperand(preludeName);
-    // The prelude is read in the language that the program's `#lang` line picks.
-    const dialect = prelude && (core.languageOf(file.text) as Language | undefined);
-    const start = (model?: ModelName) => {
-      const program = new Program(core, {
-        ...options,
-        ...(dialect && { dialect }),
-        ...(model && { model }),
-      });
-      if (prelude) program.append(prelude, { hidden: true });
-      return { program, source: program.append(file) };
-    };
-    const { program, source } = start();
+    const prelude = preludeOption(args);
+    const { program, source } = startProgram(core, options, file, prelude);
     const [step = 0] = program.find([name], source);
     program.seek(step);
     const truth = program.engine.snapshot();
-    // The moment at which a program fails can be drawn, but a program that never got there cannot.
+    // A run-time error leaves a picture to grade, but a syntax error or a limit does not.
     if (truth.error && truth.error.kind !== "run") return program.report(truth.error);
-    let grade = reading(answer, () => gradeDiagram(truth, drawing, { finished }));
+    let grade = asUsageError(answer, () => gradeDiagram(truth, drawing, { finished }));
     if (grade.mistakes.length > 0) {
+      const start = (model: ModelName) => startProgram(core, { ...options, model }, file, prelude);
       const rivals = rivalsOf(truth, (model) => start(model).program);
       grade = gradeDiagram(truth, drawing, { finished, rivals });
     }

@@ -1,3 +1,5 @@
+// `framewalk prerender`: finds HTML files, and replaces each by a copy with prerendered figures.
+
 import {
   chmodSync,
   readdirSync,
@@ -26,10 +28,10 @@ interface Page {
   root: string;
 }
 
-function pagesIn(folder: string): string[] {
+function htmlFilesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : pagesIn(path);
+    if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : htmlFilesIn(path);
     return entry.isFile() && PAGE.test(entry.name) ? path : [];
   });
 }
@@ -37,7 +39,7 @@ function pagesIn(folder: string): string[] {
 function pagesAt(path: string): Page[] {
   try {
     if (!statSync(path).isDirectory()) return [{ path, root: dirname(path) }];
-    return pagesIn(path)
+    return htmlFilesIn(path)
       .sort()
       .map((page) => ({ path: page, root: path }));
   } catch (error) {
@@ -46,7 +48,11 @@ function pagesAt(path: string): Page[] {
 }
 
 /** Reads a file that a figure names, as a browser would resolve its address. */
-async function fileNamed({ path, root }: Page, name: string, beside?: string): Promise<string> {
+async function readLinkedFile(
+  { path, root }: Page,
+  name: string,
+  beside?: string,
+): Promise<string> {
   const resolve = (address: string, from: string) => {
     if (/^([a-z][\w+.-]*:|\/\/)/i.test(address))
       throw new Error("only the site's own files are prerendered");
@@ -61,7 +67,7 @@ async function fileNamed({ path, root }: Page, name: string, beside?: string): P
   }
 }
 
-/** Writes beside the file and renames, so that a failure leaves the file whole. */
+/** Replaces a file atomically, through a temporary file beside it. */
 function replaceFile(path: string, bytes: Buffer): void {
   const target = realpathSync(path);
   const temporary = `${target}.${process.pid}.tmp`;
@@ -78,31 +84,30 @@ async function rewrite(page: Page, selector: string | undefined, core: Core): Pr
   const bytes = readFileSync(page.path);
   if (bytes.subarray(0, 4).includes(0))
     throw new Error("it is not in UTF-8: save it in that encoding");
-  // Latin-1 gives every byte back as it was, whatever the page's true encoding.
+  // Latin-1 round-trips every byte, whatever the page's true encoding.
   const encoding = Buffer.from(bytes.toString()).equals(bytes) ? "utf8" : "latin1";
   const before = bytes.toString(encoding);
   if (!selector && !/<frame-walk/i.test(before)) return;
-  const file = (name: string, beside?: string) => fileNamed(page, name, beside);
+  const file = (name: string, beside?: string) => readLinkedFile(page, name, beside);
   const { text, figures } = await prerender(before, selector, file, core);
   if (text === before) return;
   replaceFile(page.path, Buffer.from(text, encoding));
   print(`${page.path}: ${figures === 1 ? "1 figure" : `${figures} figures`}\n`);
 }
 
-/** `framewalk prerender` */
 export const command: Command = {
-  operand: "PATH...",
+  operands: ["PATH..."],
   about:
     "Rewrites HTML files, or folders of them, so that each <frame-walk> shows its first picture\nbefore any script has run. A file with a figure that cannot be drawn is left as it was.",
   flags: {
     selector: { value: "CSS", help: "Also turn the code blocks that this matches into figures" },
   },
-  async run(given) {
-    const selector = given.text("selector");
+  async run(args) {
+    const selector = args.text("selector");
     if (selector !== undefined && !isSelector(selector)) {
       throw new UsageError(`--selector cannot be "${selector}": give a CSS selector`);
     }
-    const pages = given.operands.flatMap(pagesAt);
+    const pages = args.operands.flatMap(pagesAt);
     const core = await loadCore();
     let status = 0;
     for (const page of pages) {

@@ -1,12 +1,14 @@
+// `framewalk prove`: writes the derivation of a program's last expression.
+
 import { treeOf } from "../../proof/environments.ts";
 import { exportProof, PROOF_FORMATS } from "../../proof/format/formats.ts";
 import { definitionsOf } from "../../proof/given.ts";
 import { ProofError } from "../../proof/proof.ts";
 import { type Command, UsageError } from "../command.ts";
 import { readOperand } from "../files.ts";
+import { MACHINE_FLAGS, machineOptions } from "../options.ts";
 import { loadCore } from "../program.ts";
 import { formatProblem } from "../report.ts";
-import { MACHINE_FLAGS, machineOptions } from "../settings.ts";
 import { finishLine, print, printError } from "../streams.ts";
 
 function givenDefinitions(env: string): string {
@@ -18,9 +20,8 @@ function givenDefinitions(env: string): string {
   }
 }
 
-/** `framewalk prove` */
 export const command: Command = {
-  operand: "FILE",
+  operands: ["FILE"],
   about:
     "Writes the derivation of a program's last expression to standard output. The\ndefinitions before it make its environment. FILE may be - for standard input.",
   flags: {
@@ -30,13 +31,13 @@ export const command: Command = {
     ...MACHINE_FLAGS,
     model: { value: "NAME", help: "lexical, the model that the rules describe" },
   },
-  async run(given) {
-    const format = given.choice("format", PROOF_FORMATS) ?? "sexp";
-    const theme = given.choice("theme", ["light", "dark"]);
-    given.choice("model", ["lexical"]);
-    const options = machineOptions(given);
-    const definitions = givenDefinitions(given.text("env") ?? "");
-    const file = readOperand(given.operand);
+  async run(args) {
+    const format = args.choice("format", PROOF_FORMATS) ?? "sexp";
+    const theme = args.choice("theme", ["light", "dark"]);
+    args.choice("model", ["lexical"]);
+    const options = machineOptions(args);
+    const definitions = givenDefinitions(args.text("env") ?? "");
+    const file = readOperand(args.operand());
     const derivation = (await loadCore()).derive(definitions, file.text, options);
     const [{ error }, tree] = [derivation, treeOf(derivation)];
     if (error || !tree) {

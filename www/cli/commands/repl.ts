@@ -1,12 +1,13 @@
+// `framewalk repl`: evaluates entries from standard input, one at a time.
+
 import { setImmediate } from "node:timers/promises";
 import type { Core } from "../../api/core.ts";
 import { travel } from "../../api/drive.ts";
 import { lexiconFor, tokens } from "../../api/tokens.ts";
-
 import { type Command, columns } from "../command.ts";
 import { INTERRUPTED, Lines } from "../lines.ts";
+import { MACHINE_FLAGS, machineOptions } from "../options.ts";
 import { loadCore, Program } from "../program.ts";
-import { MACHINE_FLAGS, machineOptions } from "../settings.ts";
 import { finishLine, print, printError, takeOpenLine } from "../streams.ts";
 
 const HELP = columns([
@@ -30,7 +31,7 @@ function isOpen(entry: string, language: string): boolean {
   return depth > 0;
 }
 
-/** Lines up to the first that completes the input; undefined at the end of input. */
+/** Reads lines until they form a complete entry. Returns undefined at the end of input. */
 async function readEntry(lines: Lines, core: Core, language: string): Promise<string | undefined> {
   let entry = "";
   for (;;) {
@@ -55,7 +56,9 @@ async function evaluate(program: Program, lines: Lines, text: string): Promise<v
     print(engine.takeOutput());
     if (need.kind === "file") program.provideFile(need);
     else if (need.kind === "input") {
-      const line = await lines.next(lines.interactive ? takeOpenLine() : "", { shown: true });
+      const line = await lines.next(lines.interactive ? takeOpenLine() : "", {
+        isPromptShown: true,
+      });
       if (line === INTERRUPTED) stopped = true;
       else engine.provideInput(line === undefined ? undefined : `${line}\n`);
     } else {
@@ -71,12 +74,11 @@ async function evaluate(program: Program, lines: Lines, text: string): Promise<v
   else program.report(engine.outcome(source).error);
 }
 
-/** `framewalk repl` */
 export const command: Command = {
   about: `Evaluates what you type, and prints each value.\n\n${HELP.trimEnd()}`,
   flags: MACHINE_FLAGS,
-  async run(given) {
-    const options = { ...machineOptions(given), echo: true };
+  async run(args) {
+    const options = { ...machineOptions(args), echo: true };
     const core = await loadCore();
     const program = new Program(core, options);
     const lines = new Lines();

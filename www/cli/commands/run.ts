@@ -1,22 +1,23 @@
+// `framewalk run`: runs a program to its end.
+
 import { languageRow } from "../../api/choices.ts";
 import type { Command } from "../command.ts";
 import { readOperand } from "../files.ts";
+import { MACHINE_FLAGS, machineOptions } from "../options.ts";
 import { loadCore, Program } from "../program.ts";
-import { MACHINE_FLAGS, machineOptions } from "../settings.ts";
 import { print } from "../streams.ts";
 
-/** `framewalk run` */
 export const command: Command = {
-  operand: "FILE",
+  operands: ["FILE"],
   about:
     "Runs a program and prints what it prints. `read` reads standard input.\nFILE may be - for standard input.",
   flags: { echo: { help: "Also write the value of each top-level expression" }, ...MACHINE_FLAGS },
-  async run(given) {
-    const options = machineOptions(given);
-    const file = readOperand(given.operand);
+  async run(args) {
+    const options = machineOptions(args);
+    const file = readOperand(args.operand());
     const core = await loadCore();
     const language = languageRow(core.languageOf(file.text) ?? options.dialect);
-    const echo = given.has("echo") || language.printsValues;
+    const echo = args.has("echo") || language.printsValues;
     const program = new Program(core, { ...options, echo });
     const source = program.append(file);
     program.reach({ kind: "end" }, print);

@@ -1,9 +1,11 @@
+// `framewalk serve`: serves the built playground locally.
+
 import { type Command, UsageError } from "../command.ts";
 import { siteFile } from "../paths.ts";
 import { type Site, serveFolder } from "../server.ts";
 import { codeOf, print } from "../streams.ts";
 
-const USUAL_PORT = 8080;
+const DEFAULT_PORT = 8080;
 
 function parsePort(text: string, name: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -13,7 +15,7 @@ function parsePort(text: string, name: string): number {
 async function listen(port: number | undefined): Promise<Site> {
   try {
     // The site is public, and a course page under development may load its script from here.
-    return await serveFolder(siteFile("."), port ?? USUAL_PORT, {
+    return await serveFolder(siteFile("."), port ?? DEFAULT_PORT, {
       "Access-Control-Allow-Origin": "*",
     });
   } catch (cause) {
@@ -24,18 +26,17 @@ async function listen(port: number | undefined): Promise<Site> {
   }
 }
 
-/** `framewalk serve` */
 export const command: Command = {
   about: "Serves the playground on 127.0.0.1, and prints its address.",
   flags: {
     port: {
       value: "N",
-      help: `The port; 0 takes any (default: $PORT, or ${USUAL_PORT} if it is free)`,
+      help: `The port; 0 takes any (default: $PORT, or ${DEFAULT_PORT} if it is free)`,
     },
   },
-  async run(given) {
-    const text = given.text("port") ?? (process.env.PORT || undefined);
-    const name = given.has("port") ? "--port" : "PORT";
+  async run(args) {
+    const text = args.text("port") ?? (process.env.PORT || undefined);
+    const name = args.has("port") ? "--port" : "PORT";
     const { url } = await listen(text === undefined ? undefined : parsePort(text, name));
     print(`Framewalk is at ${url} (Ctrl-C stops it)\n`);
     return 0;

@@ -1,5 +1,5 @@
-// An HTML file as a tree that knows where each node stands in the text. parse5 builds the tree as a
-// browser does, and these classes give it the part of the DOM that www/embed reads figures with.
+// Parses an HTML file into a tree with source offsets. parse5 builds the tree as a browser does, and `FileNode` adds
+// the subset of the DOM that www/embed uses to read figures.
 
 import { compile } from "css-select";
 import { html, parse, type Token } from "parse5";
@@ -11,12 +11,12 @@ type Parsed = Htmlparser2TreeAdapterMap["node"];
 /** The elements of HTML that may stand in highlighted code, but that parse5 has no rule for. */
 const INLINE = /^(abbr|bdi|bdo|cite|data|del|dfn|ins|kbd|mark|q|samp|time)$|-/;
 
-const tests = new Map<string, (node: Parsed) => boolean>();
+const compiled = new Map<string, (node: Parsed) => boolean>();
 
-function testFor(selector: string): (node: Parsed) => boolean {
-  const test = tests.get(selector) ?? compile<Parsed, Parsed>(selector);
-  tests.set(selector, test);
-  return test;
+function matcherFor(selector: string): (node: Parsed) => boolean {
+  const matcher = compiled.get(selector) ?? compile<Parsed, Parsed>(selector);
+  compiled.set(selector, matcher);
+  return matcher;
 }
 
 /** A node of a parsed file. The members of `PageElement` apply if it is an element. */
@@ -83,7 +83,7 @@ export class FileNode implements PageElement {
   }
 
   matches(selector: string): boolean {
-    return this.nodeType === ELEMENT && testFor(selector)(this.parsed);
+    return this.nodeType === ELEMENT && matcherFor(selector)(this.parsed);
   }
 
   closest(selector: string): FileNode | null {
@@ -110,7 +110,7 @@ export function parsePage(text: string): FileNode {
 /** Whether a text is a selector that `FileNode` can match. */
 export function isSelector(selector: string): boolean {
   try {
-    return selector.trim() !== "" && Boolean(testFor(selector));
+    return selector.trim() !== "" && Boolean(matcherFor(selector));
   } catch {
     return false;
   }

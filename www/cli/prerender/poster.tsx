@@ -22,7 +22,7 @@ import { tabOf } from "../../views/table.ts";
 import type { View } from "../../worker/protocol.ts";
 
 /** What a poster shows. */
-export interface Subject extends Markup {
+export interface PosterProps extends Markup {
   view: View;
   room: Room;
   /** The texts of the teacher's notes for this step. */
@@ -31,7 +31,7 @@ export interface Subject extends Markup {
   key: string;
 }
 
-/** The room that a diagram is laid out for: that of a usual column of text, and that of a slide. */
+/** The sizes that a diagram is laid out for: a typical column of text, and a slide. */
 const COLUMN = { width: 680, height: 640 };
 const SLIDE = { width: 880, height: 495 };
 /** The heights that the live figure needs for parts that a poster lacks. */
@@ -41,13 +41,13 @@ const MAX_OUTPUT_LINES = 6;
 const MONOSPACE = "ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace";
 const WRAPPED = "display:block;white-space:pre-wrap;overflow-wrap:anywhere";
 
-/** A declaration in the light colour, and again in both for a browser that knows `light-dark()`. */
-const toned = (property: string, tone: Tone) => {
+/** A CSS declaration in the light colour, then again for browsers that support `light-dark()`. */
+const colourStyle = (property: string, tone: Tone) => {
   const { light, dark } = PALETTE[tone];
   return `${property}:${light};${property}:light-dark(${light},${dark})`;
 };
 
-/** Gives the element the box that its script will, and the picture's colours their dark forms. */
+/** The rules that size the element as its script later will, and give the picture its dark colours. */
 function styleSheet(picture: string): string {
   const colours = Object.values(PALETTE).flatMap(({ light, dark }) =>
     ["fill", "stroke"]
@@ -91,7 +91,7 @@ const withBreaks = (text: string) =>
   text.split("\n").flatMap((line, at) => (at > 0 ? [<br />, line] : line));
 
 /** The program with the step's expression highlighted, and the values so far. */
-function Source({ program, view }: Subject) {
+function Source({ program, view }: PosterProps) {
   const { source } = program;
   const { marks, values } = annotate({ ...INITIAL_STATE, program, view, viewSource: source });
   const { from = 0, to = 0 } = marks.find(({ kind }) => kind !== "waiting") ?? {};
@@ -105,11 +105,11 @@ function Source({ program, view }: Subject) {
         const value = values.find(({ at }) => at === end);
         return [
           from < end && end <= to ? (
-            <span style={toned("background", "marker")}>{text}</span>
+            <span style={colourStyle("background", "marker")}>{text}</span>
           ) : (
             text
           ),
-          value && <span style={toned("color", "global")}>{`  ⇒ ${value.text}`}</span>,
+          value && <span style={colourStyle("color", "global")}>{`  ⇒ ${value.text}`}</span>,
         ];
       })}
     </span>
@@ -120,12 +120,12 @@ const Band = ({ height, children }: { height: number; children?: ComponentChildr
   <span style={`${WRAPPED};min-height:${height}px;padding:0 16px`}>{children}</span>
 );
 
-/** Names a model other than the true one, whose picture would else be taken for the truth. */
-function ModelName({ program: { model }, style }: Subject & { style: string }) {
+/** Names any model other than the lexical one, so that its picture is not mistaken for Scheme's. */
+function ModelName({ program: { model }, style }: PosterProps & { style: string }) {
   if (model === "lexical") return null;
   return (
     <span
-      style={`display:block;font-size:12px;font-weight:600;${toned("color", "muted")};${style}`}
+      style={`display:block;font-size:12px;font-weight:600;${colourStyle("color", "muted")};${style}`}
     >
       {`${modelRow(model).title} model`}
     </span>
@@ -133,8 +133,8 @@ function ModelName({ program: { model }, style }: Subject & { style: string }) {
 }
 
 /** The parts in the order and at the heights of the live figure. */
-function Column(subject: Subject) {
-  const { settings, view, room, notes, tour } = subject;
+function ColumnPoster(props: PosterProps) {
+  const { settings, view, room, notes, tour } = props;
   const { snapshot } = view;
   const shows = (part: string) => settings.show.includes(part);
   const isDiagram = settings.view === "environments" || settings.view === "repl";
@@ -148,7 +148,7 @@ function Column(subject: Subject) {
     ),
   );
   const output = room.output ? room.output.trimEnd().split("\n").length : 0;
-  const spare =
+  const reserved =
     (settings.predict ? RESERVED.predict : 0) +
     (settings.waiting ? RESERVED.waiting : 0) +
     (settings.view === "repl" ? RESERVED.repl : 0) +
@@ -156,14 +156,14 @@ function Column(subject: Subject) {
   const rule = "border-block:1px solid #8884;background:#88888810";
   return (
     <>
-      {shows("source") && <Source {...subject} />}
+      {shows("source") && <Source {...props} />}
       {(shows("controls") || shows("sentence") || tour.notes.length + notes.length > 0) && (
         <span style={`display:block;padding:6px 0 10px;${rule}`}>
           {shows("controls") && (
             <Band height={RESERVED.controls}>
               <span
                 data-invite="Click to step through. "
-                style={`font-size:12px;line-height:36px;${toned("color", "muted")}`}
+                style={`font-size:12px;line-height:36px;${colourStyle("color", "muted")}`}
               >
                 {`Step ${count(snapshot.step)}`}
               </span>
@@ -176,17 +176,17 @@ function Column(subject: Subject) {
           )}
           {tour.notes.length + notes.length > 0 && (
             <Band height={RESERVED.note}>
-              <span style={`font-style:italic;${toned("color", "captured")}`}>
+              <span style={`font-style:italic;${colourStyle("color", "captured")}`}>
                 {withBreaks(notes.join("\n"))}
               </span>
             </Band>
           )}
         </span>
       )}
-      <ModelName {...subject} style="padding:8px 16px 0" />
+      <ModelName {...props} style="padding:8px 16px 0" />
       {shows("diagram") && (
         <span style={`display:block;height:${height}px`}>
-          {showsDiagram(subject) ? (
+          {showsDiagram(props) ? (
             <Svg layout={layout} style="display:block;max-width:100%;max-height:100%" />
           ) : (
             <span data-invite="Click to begin the exercise." style="display:block;padding:16px" />
@@ -204,16 +204,16 @@ function Column(subject: Subject) {
           </span>
         </Band>
       )}
-      {spare > 0 && <Band height={spare} />}
+      {reserved > 0 && <Band height={reserved} />}
     </>
   );
 }
 
 /** An exercise's poster has no diagram, which would give its answer away. */
-const showsDiagram = ({ settings }: Subject) => !/^(exercise|draw)$/.test(settings.view);
+const showsDiagram = ({ settings }: PosterProps) => !/^(exercise|draw)$/.test(settings.view);
 
-function Slide(subject: Subject) {
-  const { program, settings, view, room } = subject;
+function SlidePoster(props: PosterProps) {
+  const { program, settings, view, room } = props;
   const [layout] = layOutSheets(
     [view.snapshot],
     { ...room.options, ...SLIDE },
@@ -227,27 +227,30 @@ function Slide(subject: Subject) {
   return (
     <>
       {layout && <Svg layout={layout} style="display:block;width:100%;height:100%" />}
-      <ModelName {...subject} style="position:absolute;left:12px;bottom:8px" />
+      <ModelName {...props} style="position:absolute;left:12px;bottom:8px" />
     </>
   );
 }
 
 /** The poster's HTML, which is also well-formed XML. */
-export function posterOf(given: Subject): string {
-  const { settings, view, key } = given;
+export function posterOf(unconcealed: PosterProps): string {
+  const { settings, view, key } = unconcealed;
   // A closure's note of where its free names are bound would answer predict mode's questions.
   const shown = settings.predict ? withoutNotes(view) : view;
-  const subject = { ...given, view: tabOf(settings.view).conceals ? concealedView(shown) : shown };
+  const props = {
+    ...unconcealed,
+    view: tabOf(settings.view).conceals ? concealedView(shown) : shown,
+  };
   const content = renderToString(
-    settings.fit && showsDiagram(subject) ? <Slide {...subject} /> : <Column {...subject} />,
+    settings.fit && showsDiagram(props) ? <SlidePoster {...props} /> : <ColumnPoster {...props} />,
   );
   const style = [
     "all:initial;display:block;box-sizing:border-box;overflow:hidden;visibility:inherit;direction:ltr",
     "border:1px solid #8887;border-radius:10px;font:14.5px/1.45 system-ui,sans-serif",
     "break-inside:avoid;print-color-adjust:exact",
     `color-scheme:${settings.theme === "auto" ? "inherit" : settings.theme}`,
-    toned("color", "ink"),
-    toned("background", "paper"),
+    colourStyle("color", "ink"),
+    colourStyle("background", "paper"),
     ...(settings.fit ? ["position:absolute;inset:0"] : []),
   ].join(";");
   return `<span slot="poster" data-key="${key}" tabindex="0" style="${style}"><style>${styleSheet(content)}</style>${content}</span>`;

@@ -1,5 +1,5 @@
-// Puts a poster into each figure of a page. It edits the text between the places that the parser
-// reports, and never writes the tree out again, so all else stays as it was.
+// Puts a poster into each figure of a page. The text is edited at the offsets that the parser reports and the tree is
+// never serialized, so the rest of the file stays byte for byte.
 
 import { createHash } from "node:crypto";
 import { version } from "../../../package.json";
@@ -24,14 +24,14 @@ export class FigureError extends Error {
   }
 }
 
-/** The text that replaces a stretch of the page. */
+/** The text that replaces a range of the page. */
 interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-/** Holds the program where a reader without scripts does not see it twice. */
+/** Hides the program's original text, which the poster repeats. */
 const WRAPPER = '<span hidden="hidden" data-program="">';
 
 /** Character references keep what is added the same in any encoding. */
@@ -40,7 +40,7 @@ const ascii = (html: string) =>
 const escaped = (text: string) =>
   ascii(text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;"));
 
-function edited(text: string, edits: Edit[]): string {
+function applyEdits(text: string, edits: Edit[]): string {
   return edits.reduceRight(
     (whole, edit) => whole.slice(0, edit.start) + edit.text + whole.slice(edit.end),
     text,
@@ -50,7 +50,7 @@ function edited(text: string, edits: Edit[]): string {
 /** The longest that one figure may take. A step far into an endless loop would never be reached. */
 const MAX_SECONDS = 30;
 
-function finish<Result>(job: Job<Result>, line: number): Result {
+function runJob<Result>(job: Job<Result>, line: number): Result {
   for (const deadline = performance.now() + MAX_SECONDS * 1000; performance.now() < deadline; ) {
     const slice = job.next(false);
     if (slice.done) return slice.value;
@@ -73,21 +73,21 @@ function withBlocksAsFigures(text: string, selector: string): string {
     const figure = `<frame-walk${attributes}><code>${escaped(block.source)}</code></frame-walk>`;
     edits.push({ start: place.startOffset, end: place.endOffset, text: figure });
   }
-  return edited(text, edits);
+  return applyEdits(text, edits);
 }
 
-function draw(figure: FileNode, markup: Markup, key: string, core: Core): string {
+function drawPoster(figure: FileNode, markup: Markup, key: string, core: Core): string {
   const { program, settings, tour } = markup;
   const line = figure.location?.startLine ?? 1;
   const run = new Run(core, program);
   try {
-    finish(run.lookAhead(tour), line);
-    finish(run.goTo(tour), line);
+    runJob(run.lookAhead(tour), line);
+    runJob(run.goTo(tour), line);
     const view = run.view();
     const [error] = view.tour?.errors ?? [];
     if (error) throw new FigureError(error, line);
     const { finished, lists, notation, callers, hide } = settings;
-    const samples = finish(run.snapshotsAt(samplesOf(view).steps), line);
+    const samples = runJob(run.snapshotsAt(samplesOf(view).steps), line);
     const room = roomFor(view, samples, program.source, {
       finished,
       lists,
@@ -138,7 +138,7 @@ export async function prerender(
 ): Promise<{ text: string; figures: number }> {
   const text = selector ? withBlocksAsFigures(original, selector) : original;
   const page = parsePage(text);
-  const around: Surroundings = {
+  const surroundings: Surroundings = {
     elementWithId: (id) =>
       page.querySelectorAll("[id]").find((one) => one.getAttribute("id") === id) ?? null,
     file,
@@ -147,7 +147,7 @@ export async function prerender(
   const figures = page.querySelectorAll("frame-walk");
   const edits: Edit[] = [];
   for (const figure of figures) {
-    const markup = await readMarkup(figure, around);
+    const markup = await readMarkup(figure, surroundings);
     const { startTag, endTag, startLine = 1 } = figure.location ?? {};
     if (markup.settings.errors.length > 0)
       throw new FigureError(markup.settings.errors.join(" "), startLine);
@@ -168,8 +168,8 @@ export async function prerender(
     edits.push({
       start,
       end,
-      text: contentOf(figure, text, start, end) + draw(figure, markup, key, core),
+      text: contentOf(figure, text, start, end) + drawPoster(figure, markup, key, core),
     });
   }
-  return { text: edited(text, edits), figures: figures.length };
+  return { text: applyEdits(text, edits), figures: figures.length };
 }

@@ -4,6 +4,7 @@ import { ALL_MODELS, LANGUAGES } from "../api/choices.ts";
 import { parseStep, STEP_FORMS, type StepName } from "../api/meaning.ts";
 import type { Options } from "../api/types.ts";
 import type { Arguments, Flag } from "./command.ts";
+import { readOperand, type Source } from "./files.ts";
 
 /** The flags that `machineOptions` reads. */
 export const MACHINE_FLAGS: Record<string, Flag> = {
@@ -25,22 +26,30 @@ function withoutUndefined<T extends object>(object: T): T {
 }
 
 /** The step that `--step` names. The default is the end. */
-export function stepOption(given: Arguments): StepName {
+export function stepOption(args: Arguments): StepName {
   // A number may also be written as 1_000 or 1e3.
-  return parseStep(given.text("step") ?? "end") ?? given.count("step", 0, STEP_FORMS) ?? "end";
+  return parseStep(args.text("step") ?? "end") ?? args.count("step", 0, STEP_FORMS) ?? "end";
 }
 
-/** The machine that the flags ask for. */
-export function machineOptions(given: Arguments): Options {
+export const PRELUDE_FLAG: Flag = { value: "FILE", help: "Code that runs first, unseen" };
+
+/** The file that `--prelude` names. */
+export function preludeOption(args: Arguments): Source | undefined {
+  const name = args.text("prelude");
+  return name === undefined ? undefined : readOperand(name);
+}
+
+/** The options of the machine that the flags ask for. */
+export function machineOptions(args: Arguments): Options {
   return withoutUndefined({
-    dialect: given.choice("dialect", LANGUAGES),
-    model: given.choice("model", ALL_MODELS),
-    test: given.has("test"),
-    seed: given.count("seed", 0),
+    dialect: args.choice("dialect", LANGUAGES),
+    model: args.choice("model", ALL_MODELS),
+    test: args.has("test"),
+    seed: args.count("seed", 0),
     limits: withoutUndefined({
-      steps: given.count("max-steps", 1),
-      memory: given.size("max-memory"),
-      output: given.size("max-output"),
+      steps: args.count("max-steps", 1),
+      memory: args.size("max-memory"),
+      output: args.size("max-output"),
     }),
   });
 }

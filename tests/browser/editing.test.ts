@@ -127,3 +127,19 @@ test("a test that is a procedure's name has a warning until it is mended", async
   await run("(define x -1)\n(cond ((> x 0) 'pos) (else 'neg))", "neg");
   await expect.poll(() => text(".fw-warning, .fw-mark-warning")).toBe("");
 });
+
+test("a program that only defines procedures is told how to see frames", async () => {
+  const { program, enter, text } = await open();
+  await program.fill("(define (twice x) (* 2 x))");
+  await expect.poll(() => text(".watch")).toMatch(/^None of your procedures has been called/);
+  await enter("(twice 4)");
+  await expect.poll(() => text(".watch")).toBe("");
+});
+
+test("the Dialect menu shows the language of a module form", async () => {
+  const { page, program } = await open();
+  await program.fill('(module a (lib "eopl.ss" "eopl") (define x 1))');
+  await expect
+    .poll(() => page.getByRole("combobox", { name: "Dialect" }).inputValue())
+    .toBe("eopl");
+});

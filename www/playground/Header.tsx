@@ -91,7 +91,7 @@ export function Header({ predicts, onPredict, ...props }: HeaderProps) {
           label="Dialect"
           value={named ?? program.dialect}
           options={LANGUAGE_TITLES}
-          fixed={named ? "The #lang line chooses the dialect" : undefined}
+          fixed={named ? "The program chooses the dialect" : undefined}
           onChange={(dialect) => session.configure({ dialect })}
         />
         <div class="actions">

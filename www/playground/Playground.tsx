@@ -13,6 +13,7 @@ import { useConcealing } from "../views/draw/conceal.ts";
 import { PredictPanel, usePredicting } from "../views/predict/PredictPanel.tsx";
 import { tabOf } from "../views/table.ts";
 import { ChosenView, ViewTabs } from "../views/Views.tsx";
+import { Advice } from "./Advice.tsx";
 import { openFiles } from "./files.ts";
 import { Header } from "./Header.tsx";
 import { OptionsMenu } from "./OptionsMenu.tsx";
@@ -58,8 +59,7 @@ export function Playground({ session: own, workspace }: Props) {
   const panel = { session, state };
   const [, setDrafts] = useState(workspace.drafts);
   useLayoutEffect(() => workspace.subscribe(setDrafts), [workspace]);
-  const { example } = workspace;
-  const watching = example && (state.tab === example.tab || state.tab === "environments");
+
   const drawsFrames = tabOf(state.tab).diagrams !== undefined;
   const missing = state.refused ? [] : (state.view?.missing ?? []);
   const source = (
@@ -68,8 +68,12 @@ export function Playground({ session: own, workspace }: Props) {
       <ProblemNotice {...panel}>
         {missing.length > 0 && (
           <p>
-            The page needs <b>{missing.join(", ")}</b>: drop it here, or choose it with Open.
+            The page needs <b>{missing.join(", ")}</b>: drop it here, or choose it with Open. You
+            can give all the files of a program at once.
           </p>
+        )}
+        {!state.refused && state.view?.snapshot.error?.outOfMemory && (
+          <p class="fw-hint">On this page, the limit is under Options.</p>
         )}
       </ProblemNotice>
       <TestResults {...panel} />
@@ -86,7 +90,7 @@ export function Playground({ session: own, workspace }: Props) {
         {predicts && !conceals ? (
           <PredictPanel {...panel} predicting={predicting} />
         ) : (
-          watching && <p class="watch">{example.watch}</p>
+          <Advice state={state} example={workspace.example} />
         )}
       </div>
       <div class="view" data-tab={state.tab} data-stale={state.refused !== null}>

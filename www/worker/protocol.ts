@@ -103,7 +103,7 @@ export interface View {
   mainSource: number;
   /** The name of the file that each other `source` number stands for; REPL entries have none. */
   fileNames: Record<number, string>;
-  /** Whether a `#lang` line chose the dialect. */
+  /** Whether the program chose its dialect, as by a `#lang` line or a `module` form. */
   namesDialect: boolean;
   /** What the program has printed up to this step, without its REPL entries' output. */
   output: string;

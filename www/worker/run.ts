@@ -183,7 +183,7 @@ export class Run {
       snapshot,
       overview: this.overview(),
       mainSource: this.mainSource,
-      namesDialect: this.namesDialect,
+      namesDialect: this.namesDialect || snapshot.language !== this.given.dialect,
       fileNames: this.driver.fileNames,
       ...this.transcript.at(snapshot, this.overview()),
       asideFrame: this.asideFrame(snapshot),

@@ -36,9 +36,12 @@ const MOMENTS: Partial<Record<EventKind, [string, string]>> = {
   branch: ["form", "chooses a branch"],
 };
 
+const isTooLarge = ({ frames, objects }: Snapshot) => frames.length + objects.length > MOST_BOXES;
+
 /** The task, in a sentence. */
-function promptFor({ status, step, event, error, frames, objects }: Snapshot): string {
-  if (frames.length + objects.length > MOST_BOXES) {
+function promptFor(snapshot: Snapshot): string {
+  const { status, step, event, error } = snapshot;
+  if (isTooLarge(snapshot)) {
     return "This diagram is too large to draw by hand. Try a smaller program, or an earlier step.";
   }
   if (error) return "Draw the diagram at the moment when the program fails.";
@@ -199,9 +202,10 @@ export function Draw({ session, state, embedded }: ViewProps) {
           <div class="fw-draw-desk">
             <p class="fw-draw-prompt">
               <b>{promptFor(truth.snapshot)}</b>{" "}
-              {finished === "optional"
-                ? "Finished frames may be left out."
-                : "Include finished frames."}{" "}
+              {!isTooLarge(truth.snapshot) &&
+                (finished === "optional"
+                  ? "Finished frames may be left out."
+                  : "Include finished frames.")}{" "}
               {!isFigure && momentOf(state) !== "end" && (
                 <button type="button" class="fw-link" onClick={() => session.seek(0)}>
                   Draw the end instead

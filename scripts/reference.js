@@ -14,8 +14,11 @@ await script(async () => {
   const { builtins } = await import(pathToFileURL(join(dist, "module/index.js")).href);
   writeFileSync(join(root, "docs/builtins.md"), referencePage(await builtins()));
   for (const [name, args] of Object.entries(PICTURES)) {
-    const command = [join(dist, "cli/main.js"), "diagram", ...args];
-    writeFileSync(join(root, "docs", name), execFileSync(process.execPath, command, { cwd: root }));
+    const command = [join(dist, "cli/main.js"), ...args];
+    writeFileSync(
+      join(root, "docs/pictures", name),
+      execFileSync(process.execPath, command, { cwd: root }),
+    );
   }
-  say("wrote docs/builtins.md and the pictures in docs/");
+  say("wrote docs/builtins.md and the pictures in docs/pictures");
 });

@@ -1,9 +1,20 @@
 // The parts of the manual that the product makes: the reference page of the built-ins, and pictures.
 
-/** Each picture in docs/, and the arguments of `framewalk diagram` that draw it. */
+const ADDER = "www/examples/make-adder.scm";
+const ONE_ADDER = ["diagram", ADDER, "--step", "define add5"];
+
+/** Each picture in docs/pictures, and the arguments of `framewalk` that draw it in the checkout. */
 export const PICTURES = {
-  "make-adder.svg": ["www/examples/make-adder.scm", "--step", "25"],
-  "two-accounts.svg": ["tests/diagram/textbook/two-accounts.scm", "--size", "846x550"],
+  "make-adder.svg": ["diagram", ADDER, "--step", "lookup n #2"],
+  "two-accounts.svg": ["diagram", "tests/diagram/textbook/two-accounts.scm", "--size", "846x550"],
+  "aliasing.svg": ["diagram", "www/examples/aliasing.scm"],
+  "sicp.svg": [...ONE_ADDER, "--notation", "sicp"],
+  "labels.svg": [...ONE_ADDER, "--notation", "labels"],
+  "blank.svg": [...ONE_ADDER, "--blank"],
+  "lexical.svg": ["diagram", "www/examples/scope.scm", "--step", "lookup n"],
+  "dynamic.svg": ["diagram", "www/examples/scope.scm", "--step", "lookup n", "--model", "dynamic"],
+  "substitution.svg": ["diagram", "www/examples/square.scm", "--model", "substitution"],
+  "derivation.svg": ["prove", "docs/pictures/let.scm", "--env", "((x 5))", "--format", "svg"],
 };
 
 const HEAD = `# Built-ins

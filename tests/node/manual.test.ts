@@ -36,13 +36,10 @@ test.each(commands)("%s", (command) => {
   expect(stdout).toMatch(target.endsWith(".svg") ? /<svg.*add5/s : /^\\documentclass.*add5/s);
 });
 
-test.each(Object.entries(PICTURES))(
-  "docs/%s is what the product draws",
-  (name, [file, ...flags]) => {
-    const { stdout } = framewalk(["diagram", join(root, file), ...flags]);
-    expect(readFileSync(join(root, "docs", name), "utf8")).toBe(stdout);
-  },
-);
+test.each(Object.entries(PICTURES))("docs/pictures/%s is what the product draws", (name, args) => {
+  const { stdout } = framewalk(args.map((arg) => (arg.endsWith(".scm") ? join(root, arg) : arg)));
+  expect(readFileSync(join(root, "docs/pictures", name), "utf8")).toBe(stdout);
+});
 
 test("a fault is reported as the manual shows it", () => {
   const files = { "mean.scm": "(define (average a b) (/ (+ a b) 2))\n\n(display (averge 3 5))\n" };

@@ -250,6 +250,12 @@ impl From<Model> for &'static Semantics {
     }
 }
 
+impl Default for &'static Semantics {
+    fn default() -> Self {
+        &LEXICAL
+    }
+}
+
 impl PartialEq for Semantics {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name

@@ -1,14 +1,14 @@
 //! Derivation trees for `ρ ⊢ e ⇓ v`.
 //!
-//! A tree is not a second evaluation. It is written down while the machine takes its steps: every
-//! lookup, choice and result of a built-in is the machine's, and so are errors and step numbers.
-//! Where the rules and the machine would part, the tree is refused.
+//! A tree is not a second evaluation. It is recorded while the machine steps, so every lookup, branch, error, step
+//! number and result of a built-in is the machine's. If the rules and the machine would disagree, the derivation is
+//! refused.
 
+mod deriver;
 mod rules;
-mod steps;
+mod stepper;
 mod terms;
 mod types;
-mod walk;
 
+pub use deriver::{derive, derive_with};
 pub use types::{Derivation, Line};
-pub use walk::{derive, derive_with};

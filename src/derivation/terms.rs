@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::steps::Refusal;
+use super::stepper::Refusal;
 use crate::builtins::name_of;
 use crate::print::{self, Style};
 use crate::runtime::Context;
@@ -20,7 +20,7 @@ pub type Env = usize;
 /// One of the machine's closures, with the environment that the rules give it.
 #[derive(Clone)]
 pub struct Closure {
-    /// The machine's number for it.
+    /// The id of the machine's closure.
     pub id: u64,
     /// Its `lambda` expression.
     pub lambda: Syntax,
@@ -29,7 +29,7 @@ pub struct Closure {
     pub code: Rc<str>,
 }
 
-/// A value.
+/// A value, as its text.
 #[derive(Default)]
 pub struct Term {
     pub text: String,
@@ -50,7 +50,7 @@ impl Term {
 }
 
 struct Environment {
-    /// Environments that read the same have the same number.
+    /// Environments with the same text have the same number.
     number: u32,
     /// Sorted by name.
     bindings: Vec<(Name, Rc<Term>)>,
@@ -68,7 +68,7 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// What stands for an environment in a text.
+    /// The placeholder for an environment in a text: its number between two NUL characters.
     pub fn mention(&self, env: Env) -> String {
         format!("\0{}\0", self.all[env].number)
     }
@@ -81,8 +81,8 @@ impl Terms {
             .and_then(|(other, term)| (**other == *name).then_some(term))
     }
 
-    /// ρ[x ↦ v, …]: a new frame. With `defines` it is the same frame that gains the bindings, and
-    /// the closures of ρ that it binds see them too.
+    /// ρ[x ↦ v, …]. The bindings are a new frame, unless `defines` adds them to the innermost frame of ρ, in which case
+    /// the closures that were made in ρ see them too.
     pub fn extend(&mut self, env: Env, added: Vec<(Name, Rc<Term>)>, defines: bool) -> Env {
         let (own, old) = (self.all.len(), self.all.get(env));
         let mut bindings = old.map_or(Vec::new(), |old| old.bindings.clone());
@@ -93,14 +93,14 @@ impl Terms {
                 _ => bindings.insert(at, (name, term)),
             }
         }
-        let is_tied = |all: &[Environment], closure: &Closure| {
+        let is_recursive = |all: &[Environment], closure: &Closure| {
             defines && all[closure.env].number == all[env].number
         };
         let mut texts = Vec::new();
         for (name, term) in &bindings {
             let mut text = String::new();
             crate::syntax::spelling::write_symbol(&mut text, name, Default::default());
-            match term.closure().filter(|closure| is_tied(&self.all, closure)) {
+            match term.closure().filter(|closure| is_recursive(&self.all, closure)) {
                 Some(closure) => text.extend([" ↦ ⟨", &closure.code, " , ↺⟩"]),
                 None => text.extend([" ↦ ", &term.text]),
             }
@@ -114,7 +114,8 @@ impl Terms {
         }
         self.all.push(Environment { number, bindings: Vec::new() });
         for (_, term) in &mut bindings {
-            if let Some(closure) = term.closure().filter(|closure| is_tied(&self.all, closure)) {
+            if let Some(closure) = term.closure().filter(|closure| is_recursive(&self.all, closure))
+            {
                 *term = self.close(Closure { env: own, ..closure.clone() });
             }
         }
@@ -128,7 +129,8 @@ impl Terms {
         Rc::new(Term { text, closures: vec![closure] })
     }
 
-    /// A value of the machine's. Any closure in it must be in one of the terms that it came from.
+    /// The term for one of the machine's values. Every closure in the value must occur in one of `sources`, which
+    /// supplies its environment.
     pub fn describe(
         &mut self,
         cx: &Context,
@@ -136,7 +138,7 @@ impl Terms {
         sources: &[Rc<Term>],
     ) -> Result<Rc<Term>, Refusal> {
         let mut term = Term::default();
-        // Each is a text to write and then a value, which `true` marks as the rest of a list.
+        // A task is a text to write, then an optional value, and whether that value is the rest of a list.
         let mut tasks = vec![("", Some(value), false)];
         while let Some((before, value, is_rest)) = tasks.pop() {
             term.text.push_str(before);

@@ -9,11 +9,11 @@ use crate::snapshot::{Problem, Span};
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Derivation {
-    /// The root first, and each judgement before its premises. After an error: as far as it came.
+    /// The judgements in pre-order, with their side conditions. After an error, those that were begun.
     pub lines: Vec<Line>,
-    /// The bindings of each, such as `x ↦ 3`. They mention earlier ones, and their own as `↺`.
+    /// The bindings of each environment, such as `x ↦ 3`. They mention earlier environments, and their own as `↺`.
     pub environments: Vec<Vec<String>>,
-    /// Whether the steps are those of a machine that ran the given definitions unseen.
+    /// Whether `start` and `end` match the steps of a machine that has the given definitions as its prelude.
     pub timed: bool,
     /// Why there is no whole tree.
     pub error: Option<Problem>,
@@ -23,7 +23,7 @@ pub struct Derivation {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Line {
-    /// The number of judgements under it.
+    /// Its distance from the root.
     pub depth: u32,
     /// The rule's name: empty while the judgement is open, and none for a side condition.
     pub rule: Option<&'static str>,
@@ -33,7 +33,7 @@ pub struct Line {
     pub value: Option<String>,
     /// The expression's place.
     pub span: Option<Span>,
-    /// The step after which the machine sets to work on it.
+    /// The step after which the machine starts to evaluate it.
     pub start: u32,
     /// The step after which its value is known.
     pub end: u32,

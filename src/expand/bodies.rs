@@ -1,5 +1,5 @@
-//! Bodies whose definitions must not be seen by the code beside them: that of a `letrec` by its
-//! bindings, that of a procedure by its defaults, and in Racket that of a `cond` clause by the rest.
+//! Bodies whose definitions must be invisible to sibling code. The bindings of a `letrec` must not see its body's
+//! definitions, nor a procedure's defaults those of its body, nor in Racket one `cond` clause those of another.
 //!
 //! Textbooks draw such definitions in the enclosing frame, which is right unless that would capture
 //! a name. Whether it would is known only once all macros are expanded. So each such body is
@@ -23,8 +23,8 @@ pub(super) struct Body {
 }
 
 impl Expander {
-    /// Queues the `forms` of such a body, which stand in `within`: `form` or a clause of it.
-    pub(super) fn body(
+    /// Queues the `forms` of such a body. `within` is the enclosing syntax: `form` itself, or one of its clauses.
+    pub(super) fn queue_body(
         &mut self,
         forms: &[Syntax],
         form: &Form,
@@ -33,14 +33,14 @@ impl Expander {
     ) -> NodeId {
         let defines_add_frames = self.model.define == Define::AddsFrame;
         if defines_add_frames || forms.iter().all(|form| form.items().is_none()) {
-            return self.sequence(forms, parent, within);
+            return self.queue_sequence(forms, parent, within);
         }
         let scope = self.scopes.add(parent, ScopeKind::Body, form.syntax.span());
         self.scopes[scope].label = Some("body".into());
         // Most are merged, so they do not count towards the limit on nesting.
         self.scopes[scope].depth = self.scopes[parent].depth;
-        let body = self.sequence(forms, scope, within);
-        let node = self.node(Expr::Let { scope, values: Vec::new(), body }, within, false);
+        let body = self.queue_sequence(forms, scope, within);
+        let node = self.add_node(Expr::Let { scope, values: Vec::new(), body }, within, false);
         self.job.bodies.push(Body { node, scope, first_form: forms[0].clone() });
         node
     }
@@ -59,7 +59,7 @@ impl Expander {
                 merged.insert(scope);
             }
         }
-        // A scope's parent has a lower number, and so has its own final parent and depth by now.
+        // A parent has a lower number than its children, so its own parent and depth are already final.
         for scope in self.job.first_scope..self.scopes.all.len() as ScopeId {
             let parent = self.scopes[scope].parent;
             if self.scopes[scope].is_top() {
@@ -88,7 +88,7 @@ impl Expander {
         Ok(())
     }
 
-    /// Empties the scope of a merged body. Its variables are declared again in `parent`.
+    /// Moves a merged body's macros to `parent`, and clears its variables, which the caller declares again.
     fn move_macros(&mut self, scope: ScopeId, parent: ScopeId) {
         self.scopes[scope].variables.clear();
         for (ident, meaning) in std::mem::take(&mut self.scopes[scope].meanings) {
@@ -101,7 +101,7 @@ impl Expander {
     /// The scopes of the bodies that cannot be merged.
     fn capturing_bodies(&mut self) -> Result<FxHashSet<ScopeId>, SyntaxError> {
         let mut kept = FxHashSet::default();
-        // For a scope and an identifier, the bodies whose merging would bind the one in the other.
+        // For each scope and identifier, the bodies whose merging would bind that identifier in that scope.
         let mut claims = FxHashMap::<(ScopeId, Ident), Vec<ScopeId>>::default();
         for &Body { scope: body, .. } in &self.job.bodies {
             for ident in self.scopes[body].meanings.keys() {
@@ -119,7 +119,7 @@ impl Expander {
         }
         // Bodies may share a variable if only one of them runs, as with the clauses of one `cond`,
         // or if no closure keeps the variable.
-        let makes_closures = self.bodies_with_procedures();
+        let makes_closures = self.scopes_with_procedures();
         for bodies in claims.values() {
             let form = |body: &ScopeId| self.scopes[*body].span;
             if bodies.iter().any(|body| form(body) != form(&bodies[0])) {
@@ -131,13 +131,13 @@ impl Expander {
             let _ = self.scopes.search_with(&ident, scope, |scope, ident| {
                 kept.extend(claims.remove(&(scope, ident.clone())).unwrap_or_default());
             });
-            self.pay_for_searches(&self.job.tree.nodes[node].syntax.clone())?;
+            self.charge_for_lookups(&self.job.tree.nodes[node].syntax.clone())?;
         }
         Ok(kept)
     }
 
     /// The scopes of this form that have a procedure somewhere inside them.
-    fn bodies_with_procedures(&self) -> FxHashSet<ScopeId> {
+    fn scopes_with_procedures(&self) -> FxHashSet<ScopeId> {
         let mut found = FxHashSet::default();
         for id in (self.job.first_scope..self.scopes.all.len() as ScopeId).rev() {
             if self.scopes[id].is_call() || found.contains(&id) {

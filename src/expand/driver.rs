@@ -11,8 +11,8 @@ use super::form::Form;
 use super::forms::Letrec;
 use super::fuel::FUEL;
 use super::keyword::{Handler, is_standard};
+use super::provenance::{Provenance, restore_spans};
 use super::rewriter::Rewriter;
-use super::rules::Author;
 use super::scope::{Macro, Meaning, Transformer, system_scope};
 use super::{CellId, Expr, NodeId, ScopeId, ScopeKind, Scopes, Tree};
 use crate::builtins::Declares;
@@ -20,6 +20,7 @@ use crate::languages::{Language, RACKET};
 use crate::models::Semantics;
 use crate::syntax::{Datum, Ident, Name, Origin, Span, Syntax, SyntaxError};
 
+/// A form to expand.
 pub struct Request {
     pub syntax: Syntax,
     pub scope: ScopeId,
@@ -49,15 +50,15 @@ pub enum Progress {
     Run(Request),
 }
 
-/// A piece of syntax that waits to become the node `node`.
+/// The expansion of one node, whose syntax is already in the tree.
 #[derive(Clone)]
 pub(super) struct Task {
     pub node: NodeId,
     pub scope: ScopeId,
     /// The variable that the value is about to be bound to, which names a `lambda`.
     pub name: Option<Syntax>,
-    /// The scope that it stands in if it turns out to be a `lambda`, whose code that scope's one
-    /// variable then holds. Only the recursive model has this.
+    /// In the recursive model, the scope of the enclosing `define`. If the syntax turns out to be a `lambda`, it closes
+    /// over that scope, whose one variable holds its code.
     pub recursive_scope: Option<ScopeId>,
 }
 
@@ -70,18 +71,19 @@ pub(super) struct Job {
     pub prints_values: bool,
     /// The first of the scopes that the form has made.
     pub first_scope: ScopeId,
-    /// Variables, resolved last so that a body's later definitions are seen.
+    /// The variable references. They are resolved last, so that they see a body's later definitions.
     pub references: Vec<(NodeId, Ident, ScopeId)>,
     /// The tasks that the current form has queued, in order.
     pub queued: Vec<Task>,
     pub stack: Vec<Task>,
-    /// Bodies of procedures wait until the forms around them are done, and so see their keywords.
+    /// The bodies of procedures. They are expanded after the forms around them, to see the macros those define.
     pub deferred: VecDeque<Vec<Task>>,
     pub bodies: Vec<Body>,
     /// The node, the scope and the name of each `define` in one of `bodies`.
     pub body_definitions: Vec<(NodeId, ScopeId, Syntax)>,
     pub letrecs: Vec<Letrec>,
     pub fuel: u64,
+    /// The number of macro uses so far.
     pub uses: u32,
 }
 
@@ -94,7 +96,7 @@ struct Suspended {
 }
 
 /// The expander's state. It lasts for the whole program, and `job` for one top-level form.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Expander {
     pub scopes: Scopes,
     /// Cells that hold a built-in and that the learner's code has mentioned, in order.
@@ -119,7 +121,7 @@ pub struct Expander {
     pub(super) program_names: FxHashSet<Name>,
     /// For each name, the most primes that a cell has been given.
     pub(super) top_level_primes: FxHashMap<Name, u32>,
-    /// The pieces of syntax that the learner's macros have built: see `Span::copy`.
+    /// The number of pieces of syntax that the learner's macros have built. See `Span::copy`.
     pub(super) copies: u32,
     /// The uses of those macros in the source, each with the count of copies before it.
     pub(super) written_uses: Vec<(u32, Syntax)>,
@@ -132,36 +134,14 @@ pub struct Expander {
     suspended: Vec<Option<Suspended>>,
     /// The total size, in nodes, of the jobs that have been suspended since one last finished.
     pub(super) suspended_weight: usize,
+    /// The cell of each string literal, in the languages that intern them.
     pub(super) strings: FxHashMap<Name, CellId>,
 }
 
 impl Expander {
     /// An expander that knows only the built-ins.
     pub fn new(model: &'static Semantics) -> Self {
-        Self {
-            scopes: Scopes::default(),
-            mentioned: Vec::new(),
-            overwritten: Vec::new(),
-            files: Vec::new(),
-            modules: Vec::new(),
-            submodules: Submodules::default(),
-            runs_tests: false,
-            datatypes: Datatypes::default(),
-            program_names: FxHashSet::default(),
-            top_level_primes: FxHashMap::default(),
-            copies: 0,
-            written_uses: Vec::new(),
-            declarations: FxHashMap::default(),
-            special_forms: FxHashSet::default(),
-            type_bindings: FxHashMap::default(),
-            reference_scopes: FxHashMap::default(),
-            model,
-            job: Job::default(),
-            libraries: FxHashMap::default(),
-            suspended: Vec::new(),
-            suspended_weight: 0,
-            strings: FxHashMap::default(),
-        }
+        Self { model, ..Self::default() }
     }
 
     /// The request for the definition of a built-in that is written in Scheme.
@@ -188,18 +168,18 @@ impl Expander {
         self.job =
             Job { language, is_hidden, prints_values, first_scope, fuel: FUEL, ..Job::default() };
         if self.scopes[scope].is_top() || self.scopes[scope].is_outermost() {
-            self.part(&syntax, scope);
+            self.queue(&syntax, scope);
         } else {
             // The frame exists and cannot grow, so any definitions go into one of their own.
-            let root = self.node(Expr::Declaration, &syntax, false);
+            let root = self.add_node(Expr::Declaration, &syntax, false);
             let scope = self.scopes.add(scope, ScopeKind::Let, syntax.span());
-            let body = self.part(&syntax, scope);
+            let body = self.queue(&syntax, scope);
             self.job.tree.nodes[root].expr = Expr::Let { scope, values: Vec::new(), body };
         }
-        self.work()
+        self.run_tasks()
     }
 
-    /// Goes on with the expansion numbered `ticket`, whose procedural macro has given `result`.
+    /// Resumes the suspended expansion numbered `ticket`, whose procedural macro has returned `result`.
     pub fn resume(&mut self, ticket: usize, result: Syntax) -> Result<Progress, SyntaxError> {
         let suspended = self.suspended.get_mut(ticket).and_then(Option::take);
         let Suspended { job, node, is_learners } =
@@ -209,21 +189,21 @@ impl Expander {
         if is_learners {
             self.begin_expansion(&usage);
         }
-        let author = Author::new(&usage, is_learners.then_some(&mut self.copies));
-        let result = super::forms::restore_spans(&result, &usage, author, &mut self.job.fuel);
+        let provenance = Provenance::new(&usage, is_learners.then_some(&mut self.copies));
+        let result = restore_spans(&result, &usage, provenance, &mut self.job.fuel);
         if is_learners {
             self.end_expansion(node, &usage, &result);
         }
         self.job.tree.nodes[node].syntax = result;
-        self.work()
+        self.run_tasks()
     }
 
-    fn work(&mut self) -> Result<Progress, SyntaxError> {
+    fn run_tasks(&mut self) -> Result<Progress, SyntaxError> {
         loop {
             self.job.stack.extend(self.job.queued.drain(..).rev());
             match self.job.stack.pop() {
                 Some(task) => {
-                    if let Some(request) = self.run(task)? {
+                    if let Some(request) = self.expand_node(task)? {
                         return Ok(Progress::Run(request));
                     }
                 }
@@ -245,12 +225,13 @@ impl Expander {
         Ok(Progress::Done(take(&mut self.job).tree))
     }
 
-    /// Makes one node, unless a procedural macro must run first.
-    fn run(&mut self, task: Task) -> Result<Option<Request>, SyntaxError> {
+    /// Expands the macros at the head of a node until it is a core form. Returns a request if a procedural macro must
+    /// run first.
+    fn expand_node(&mut self, task: Task) -> Result<Option<Request>, SyntaxError> {
         let Task { node, scope, recursive_scope, .. } = task;
         loop {
             let syntax = self.job.tree.nodes[node].syntax.clone();
-            self.pay_for_searches(&syntax)?;
+            self.charge_for_lookups(&syntax)?;
             if self.job.language.has_annotations
                 && let Some(plain) =
                     without_annotations(&syntax, &mut self.rewriter(&syntax, scope))
@@ -273,13 +254,13 @@ impl Expander {
                 (Some(Meaning::Macro(definition)), _) => {
                     let Macro { transformer, scope: defined_in, is_learners } = &*definition;
                     let is_learners = *is_learners && !self.job.is_hidden;
-                    self.note_use(&syntax, is_learners)?;
+                    self.count_macro_use(&syntax, is_learners)?;
                     match transformer {
                         Transformer::Rules(rules) => {
                             self.apply_rules((rules, *defined_in), node, scope, is_learners)?
                         }
                         Transformer::Procedure(procedure) => {
-                            self.note_suspension(&syntax)?;
+                            self.count_suspension(&syntax)?;
                             self.job.stack.push(task);
                             let request = self.transformer_call(procedure, *defined_in, &syntax);
                             let job = take(&mut self.job);
@@ -288,19 +269,19 @@ impl Expander {
                         }
                     }
                 }
-                _ if tail.is_some() => return Err(dotted(&syntax)),
+                _ if tail.is_some() => return Err(dotted_form_error(&syntax)),
                 (Some(Meaning::Keyword(keyword)), Some(head)) => match keyword.handler {
                     Handler::Rewrite(rewrite) => {
                         let mut rewriter = self.rewriter(&syntax, scope);
-                        // Racket's forms are made of Racket's built-ins in every language.
+                        // Racket's forms expand to Racket's built-ins, whatever the program's language.
                         if !keyword.names().next().is_some_and(is_standard) {
                             rewriter.system = system_scope(&RACKET);
                         }
                         let rewritten = rewrite(&syntax, &mut rewriter)?;
                         if keyword.declares == Some(Declares::Type) {
-                            self.note_type_bindings(head.name(), &items[1..], &rewritten);
+                            self.label_type_bindings(head.name(), &items[1..], &rewritten);
                         }
-                        self.note_use(&syntax, false)?;
+                        self.count_macro_use(&syntax, false)?;
                         rewritten
                     }
                     Handler::Core(expand) => {
@@ -329,9 +310,9 @@ impl Expander {
     }
 
     /// Labels the names that the `definitions` of a form such as `struct` declare.
-    fn note_type_bindings(&mut self, keyword: &str, operands: &[Syntax], definitions: &Syntax) {
+    fn label_type_bindings(&mut self, keyword: &str, operands: &[Syntax], definitions: &Syntax) {
         let Some(title) = operands.first() else { return };
-        let title = title.items().and_then(<[_]>::first).unwrap_or(title);
+        let title = title.head_or_self();
         let keyword = keyword.trim_start_matches('%');
         let label: Name = format!("{keyword} {}", title.to_text(60)).as_str().into();
         for definition in definitions.items().unwrap_or(&[]) {
@@ -355,7 +336,7 @@ impl Expander {
         let quoted = r.quote(usage.clone());
         let operands = r.call("cdr", vec![quoted]);
         let result = r.call("apply", vec![transformer.clone(), operands]);
-        let ticket = r.datum(Datum::Number(crate::number::Number::Int(ticket as i64)));
+        let ticket = r.integer(ticket);
         let syntax = r.call("%expanded", vec![ticket, result]);
         Request::new(syntax, defined_in, language, true)
     }
@@ -375,7 +356,7 @@ impl Expander {
     }
 }
 
-fn dotted(syntax: &Syntax) -> SyntaxError {
+fn dotted_form_error(syntax: &Syntax) -> SyntaxError {
     SyntaxError::new(
         syntax.span(),
         format!("{} has a dot in it, so it cannot be evaluated.", syntax.to_text(60)),

@@ -13,14 +13,15 @@ const MAX_NODES: usize = 2_000_000;
 const MAX_SUSPENDED: usize = 1000;
 
 impl Expander {
-    /// A macro's procedure is expanded like any form, so it may use a macro, even its own.
-    pub(super) fn note_suspension(&mut self, usage: &Syntax) -> Result<(), SyntaxError> {
+    /// Limits the nesting of suspended jobs. A macro's procedure is expanded like any form, so it may use a macro, even
+    /// itself.
+    pub(super) fn count_suspension(&mut self, usage: &Syntax) -> Result<(), SyntaxError> {
         self.suspended_weight += self.job.tree.nodes.len().max(MAX_NODES / MAX_SUSPENDED);
         if self.suspended_weight <= MAX_NODES {
             return Ok(());
         }
         self.suspended_weight = 0;
-        let name = usage.items().and_then(<[_]>::first).unwrap_or(usage).to_text(40);
+        let name = usage.head_or_self().to_text(40);
         let message = format!(
             "The macro {name} needs itself in order to run, and is past the limit on macro expansion."
         );
@@ -29,8 +30,8 @@ impl Expander {
         ))
     }
 
-    /// Counts a macro use. One of a hidden macro is kept, to be shown in place of its expansion.
-    pub(super) fn note_use(
+    /// Counts a macro use. The learner's use of a hidden macro is recorded, to be shown in place of its expansion.
+    pub(super) fn count_macro_use(
         &mut self,
         syntax: &Syntax,
         is_learners: bool,
@@ -43,7 +44,7 @@ impl Expander {
     }
 
     /// Charges fuel for the scopes that identifier lookups have walked since the last call.
-    pub(super) fn pay_for_searches(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
+    pub(super) fn charge_for_lookups(&mut self, syntax: &Syntax) -> Result<(), SyntaxError> {
         self.job.fuel = self.job.fuel.saturating_sub(self.scopes.searched.take() / 32);
         let fits = self.job.fuel > 0 && self.job.tree.nodes.len() <= MAX_NODES;
         if fits { Ok(()) } else { Err(self.too_large(syntax)) }

@@ -34,33 +34,34 @@ impl Expander {
             return Ok(());
         }
         let names = introduced.iter().map(|&(scope, slot)| &self.scopes[scope].variables[slot]);
-        let contested = self.contested(&names.map(|variable| variable.name.clone()).collect());
+        let conflicts =
+            self.conflicting_scopes(&names.map(|variable| variable.name.clone()).collect());
         // Outer scopes have lower numbers, so they are named first.
         for (scope, slot) in introduced {
             let Variable { name, binder, .. } = self.scopes[scope].variables[slot].clone();
-            let is_contested = contested.contains(&(scope, name.clone()));
-            let primes = self.primes_for(scope, slot, is_contested);
+            let has_conflict = conflicts.contains(&(scope, name.clone()));
+            let primes = self.primes_for(scope, slot, has_conflict);
             binder.set_primes(primes);
             let variable = &mut self.scopes[scope].variables[slot];
             (variable.name, variable.primes) = (with_primes(&name, primes), primes);
-            self.pay_for_searches(&binder)?;
+            self.charge_for_lookups(&binder)?;
         }
         Ok(())
     }
 
-    /// The scopes in which one of `names` is wanted for something that no macro introduced: it is
-    /// bound there or further in, or a lookup of it passes through.
-    fn contested(&self, names: &FxHashSet<Name>) -> FxHashSet<(ScopeId, Name)> {
-        let mut contested = FxHashSet::default();
-        let mut contest = |mut scope: ScopeId, name: &Name| {
-            while !self.scopes[scope].is_top() && contested.insert((scope, name.clone())) {
+    /// The scopes in which one of `names` also means a variable that no macro introduced. Such a variable is bound
+    /// there or further in, or a lookup of it passes through.
+    fn conflicting_scopes(&self, names: &FxHashSet<Name>) -> FxHashSet<(ScopeId, Name)> {
+        let mut conflicts = FxHashSet::default();
+        let mut mark_conflict = |mut scope: ScopeId, name: &Name| {
+            while !self.scopes[scope].is_top() && conflicts.insert((scope, name.clone())) {
                 scope = self.scopes[scope].parent;
             }
         };
         for scope in self.job.first_scope..self.scopes.all.len() as ScopeId {
             for variable in &self.scopes[scope].variables {
                 if variable.drawn && !variable.is_introduced() && names.contains(&variable.name) {
-                    contest(scope, &variable.name);
+                    mark_conflict(scope, &variable.name);
                 }
             }
         }
@@ -70,18 +71,18 @@ impl Expander {
                 && self.job.tree.nodes[*node].shown
                 && !matches!(self.scopes.search(ident, *scope), Ok(Meaning::Local(..)))
             {
-                contest(*scope, ident.name());
+                mark_conflict(*scope, ident.name());
             }
         }
-        contested
+        conflicts
     }
 
-    /// The fewest primes that tell a variable from all the others of its name that are in sight.
-    fn primes_for(&self, owner: ScopeId, slot: usize, is_contested: bool) -> u32 {
+    /// The fewest primes that distinguish a variable from every other visible variable of its name.
+    fn primes_for(&self, owner: ScopeId, slot: usize, has_conflict: bool) -> u32 {
         let variable = &self.scopes[owner].variables[slot];
         let name = variable.plain_name();
         // Under dynamic scope any frame may come to be a parent, and a top level is always seen.
-        let mut is_taken = is_contested
+        let mut is_taken = has_conflict
             || self.model.parent == Parent::Caller
             || self.model.has_one_frame
             || self.scopes[owner].is_outermost()

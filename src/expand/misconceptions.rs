@@ -1,5 +1,5 @@
-//! What the misconceptions change in a tree: promises, copied and flattened variables, and the
-//! operations that `machine::misconceptions` carries out.
+//! The expander's part in the misconceptions. It delays arguments, copies or flattens variables, and inserts the
+//! operations that `machine::misconceptions` executes.
 
 use rustc_hash::FxHashSet;
 
@@ -23,8 +23,8 @@ fn is_immediate(syntax: &Syntax) -> bool {
 }
 
 impl Expander {
-    /// As `named_part`, but gives a promise of the value if that is how it is to be passed.
-    pub(super) fn passed_part(
+    /// As `queue_named`, but wraps the expression in a thunk if `passing` is by promise.
+    pub(super) fn queue_passed(
         &mut self,
         syntax: &Syntax,
         scope: ScopeId,
@@ -32,20 +32,19 @@ impl Expander {
         passing: Passing,
     ) -> Result<NodeId, SyntaxError> {
         if passing != Passing::Promise || !self.is_written(syntax) || is_immediate(syntax) {
-            return Ok(self.named_part(syntax, scope, name));
+            return Ok(self.queue_named(syntax, scope, name));
         }
         let mut rewriter = self.rewriter(syntax, scope);
         let parameters = rewriter.list(Vec::new());
         let source = rewriter.call("lambda", vec![parameters, syntax.clone()]);
         let scope = self.open_scope(scope, ScopeKind::Call, None, &source)?;
-        let body = self.named_part(syntax, scope, name);
+        let body = self.queue_named(syntax, scope, name);
         let thunk = Lambda { scope, parameters: Vec::new(), body, name: None, source };
-        let thunk = self.node(Expr::Lambda(vec![thunk]), syntax, false);
-        Ok(self.node(Expr::Model(ModelOp::Delay, thunk), syntax, false))
+        let thunk = self.add_node(Expr::Lambda(vec![thunk]), syntax, false);
+        Ok(self.add_node(Expr::Model(ModelOp::Delay, thunk), syntax, false))
     }
 
-    /// Queues the parts of the learner's call where arguments are promises. Those of a built-in that
-    /// would force them straight away are evaluated as usual.
+    /// Queues a call in the lazy model. The operands of a strict built-in are not delayed.
     pub(super) fn lazy_call(
         &mut self,
         operator: &Syntax,
@@ -62,14 +61,14 @@ impl Expander {
         };
         let is_strict = index.is_some_and(|index| !takes_promises(builtin(index)));
         let passing = if is_strict { Passing::Value } else { Passing::Promise };
-        let mut parts = vec![self.part(operator, scope)];
+        let mut parts = vec![self.queue(operator, scope)];
         for operand in operands {
-            parts.push(self.passed_part(operand, scope, None, passing)?);
+            parts.push(self.queue_passed(operand, scope, None, passing)?);
         }
         Ok(Expr::Call(parts))
     }
 
-    /// The scope between a `lambda` and its surroundings, where closures copy their variables.
+    /// The scope that a `lambda` closes over. In the closures-copy model this is a new scope for the copies.
     pub(super) fn scope_of_copies(&mut self, form: &Form) -> ScopeId {
         if self.model.parent != Parent::Copy || !self.is_written(form.syntax) {
             return form.scope;
@@ -79,7 +78,7 @@ impl Expander {
         scope
     }
 
-    /// Where `set!` defines, declares its name in the nearest frame that the learner sees.
+    /// In the set-defines model, declares the name of a `set!` in the nearest frame that is drawn.
     pub(super) fn declare_assigned(
         &mut self,
         name: &Syntax,
@@ -101,7 +100,7 @@ impl Expander {
 
     /// The place that the learner's use of `name` in the scope `from` has in this model, if that is
     /// not the usual `place`.
-    pub(super) fn displaced(
+    pub(super) fn place_in_model(
         &mut self,
         name: &Syntax,
         place: Place,
@@ -117,9 +116,9 @@ impl Expander {
                 let name = self.scopes.cells[cell as usize].name.clone();
                 Some(Place::Global(self.scopes.add_cell(name, true)))
             }
-            (Parent::Copy, Place::Local { up, .. }) => self.copied(name, place, from, up),
+            (Parent::Copy, Place::Local { up, .. }) => self.copy_variable(name, place, from, up),
             (Parent::Copy, Place::Global(cell)) if !self.holds_builtin(cell) => {
-                self.copied(name, place, from, u32::MAX)
+                self.copy_variable(name, place, from, u32::MAX)
             }
             _ => None,
         }
@@ -134,7 +133,7 @@ impl Expander {
 
     /// Gives each closure and each call within `distance` scopes of `from` a copy of a variable.
     /// Returns the innermost copy.
-    fn copied(
+    fn copy_variable(
         &mut self,
         name: &Syntax,
         mut place: Place,
@@ -167,16 +166,8 @@ impl Expander {
             let scope = &mut self.scopes[scope];
             let known = scope.variables.iter().position(|other| other.stands_for == stands_for);
             let slot = known.unwrap_or_else(|| {
-                scope.variables.push(Variable {
-                    name: shown_name.clone(),
-                    binder: name.clone(),
-                    primes: 0,
-                    span,
-                    drawn: true,
-                    initialised: false,
-                    is_code: false,
-                    stands_for,
-                });
+                let copy = Variable::new(shown_name.clone(), name, true);
+                scope.variables.push(Variable { span, stands_for, ..copy });
                 scope.variables.len() - 1
             });
             scope.drawn = true;
@@ -225,7 +216,7 @@ impl Expander {
         }
     }
 
-    /// Has a node give its place, if it is one of the learner's variables.
+    /// Makes a node evaluate to its variable's location, if it is a reference that the learner wrote.
     fn share(&mut self, node: NodeId, operand: Option<u32>) {
         if let Node { expr: Expr::Get(place), shown: true, .. } = self.job.tree.nodes[node] {
             self.wrap(node, ModelOp::Share { place, operand });

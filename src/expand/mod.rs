@@ -1,24 +1,26 @@
 //! Turns syntax into a small core language, hygienically.
 //!
-//! A macro renames the identifiers that it brings in (`Ident::rename`), and every identifier is
-//! looked up through the scopes, so a keyword is a binding like any other. The expander does not
-//! recurse: a form makes its node and queues its subforms. `driver` has the loop, `forms` the
-//! standard special forms, `derived` Racket's, and `rules` the `syntax-rules` matcher.
+//! A macro renames the identifiers that it introduces (`Ident::rename`), and every identifier is resolved through the
+//! scopes, so a keyword is a binding like any other. The expander does not recurse: a form makes its own node and
+//! queues its subforms. `driver` has the loop, `forms` the standard special forms, `derived` those of Racket and the
+//! course languages, and `rules` implements `syntax-rules`.
 
 mod bodies;
 mod derived;
 mod driver;
-mod expansions;
 mod form;
 mod forms;
 mod fuel;
 mod hygiene;
 mod keyword;
+mod macro_uses;
 mod misconceptions;
 mod models;
 mod nodes;
+mod provenance;
+mod resolve;
 mod rewriter;
-pub mod rules;
+mod rules;
 mod scope;
 mod top_level;
 mod tree;
@@ -26,5 +28,6 @@ mod variables;
 
 pub use driver::{Expander, Progress, Request};
 pub use keyword::{Keyword, declared_by, find_keyword, is_standard, keywords};
-pub use scope::{CellId, Free, GLOBAL_SCOPE, Scope, ScopeId, ScopeKind, Scopes, Variable};
+pub use resolve::Scopes;
+pub use scope::{CellId, Free, GLOBAL_SCOPE, Scope, ScopeId, ScopeKind, Variable};
 pub use tree::{Choice, Expansion, Expr, Lambda, ModelOp, Node, NodeId, Parameter, Place, Tree};

@@ -1,4 +1,4 @@
-//! Where the models of evaluation expand a program differently, and what they refuse.
+//! The forms that the models of evaluation expand differently or refuse.
 //!
 //! In `immutable` and `recursive` a `define` is a `let` around the rest of its body. What the
 //! learner did not write (a prelude, the inside of a built-in macro) is expanded as usual.
@@ -16,8 +16,8 @@ impl Expander {
         if self.job.is_hidden || syntax.origin() == Origin::System { &LEXICAL } else { self.model }
     }
 
-    /// The scope that the closure which `form` makes stands in. In the recursive model that of a
-    /// `define` stands in the definition's own frame, which holds its code.
+    /// The scope that the `lambda` in `form` closes over. In the recursive model, a defined procedure closes over the
+    /// frame of its own definition.
     pub(super) fn closure_scope(&mut self, form: &Form) -> ScopeId {
         let Some(scope) = form.recursive_scope else { return self.scope_of_copies(form) };
         self.scopes[scope].variables[0].is_code = true;
@@ -68,11 +68,11 @@ impl Expander {
             let (keyword, name) = (form.head.clone(), clause[0].clone());
             let slot = self.parameter(scope, &name)?;
             self.scopes[scope].variables[slot as usize].is_code = true;
-            let value = self.named_part(&clause[1], scope, Some(&name));
+            let value = self.queue_named(&clause[1], scope, Some(&name));
             self.job.letrecs.push(Letrec::Code { keyword, name, value });
             values.push(value);
         }
-        Ok(Expr::Let { scope, values, body: self.sequence(body, scope, form.syntax) })
+        Ok(Expr::Let { scope, values, body: self.queue_sequence(body, scope, form.syntax) })
     }
 
     /// Refuses a value of such a `letrec` that has not expanded to a `lambda`.
@@ -104,9 +104,9 @@ impl Expander {
         mut values: Vec<NodeId>,
     ) -> Expr {
         self.scopes[scope].variables[0].is_code = true;
-        let body = self.node(Expr::Rebuild { up: 0, slot: 0 }, &form.operands[0], true);
+        let body = self.add_node(Expr::Rebuild { up: 0, slot: 0 }, &form.operands[0], true);
         let frame = Expr::Let { scope, values: vec![procedure], body };
-        values.insert(0, self.node(frame, form.syntax, false));
+        values.insert(0, self.add_node(frame, form.syntax, false));
         Expr::Call(values)
     }
 
@@ -132,31 +132,31 @@ impl Expander {
             // The frame comes first, with a placeholder, so that the value can refer to its own name.
             Some(value) if model.recursion == Recursion::Placeholder => {
                 self.scopes[scope].variables[0].initialised = false;
-                let value = self.named_part(value, scope, Some(name));
+                let value = self.queue_named(value, scope, Some(name));
                 let define = Expr::Define(Place::Local { up: 0, slot: 0 }, value);
-                fill.push(self.node(define, form.syntax, self.is_written(name)));
-                self.node(Expr::Constant(Value::UNSET), form.syntax, false)
+                fill.push(self.add_node(define, form.syntax, self.is_written(name)));
+                self.add_node(Expr::Constant(Value::UNSET), form.syntax, false)
             }
             Some(value) => {
-                let node = self.named_part(value, form.scope, Some(name));
+                let node = self.queue_named(value, form.scope, Some(name));
                 if let Some(task) = self.job.queued.last_mut() {
                     task.recursive_scope = (model.recursion == Recursion::Rebuilt).then_some(scope);
                 }
                 node
             }
-            None => self.node(Expr::Constant(Value::VOID), form.syntax, false),
+            None => self.add_node(Expr::Constant(Value::VOID), form.syntax, false),
         };
         let (rest, within) = self.take_rest_of_body(form);
-        // They have not been expanded yet, so they are the next tasks.
+        // The rest of the body has not been expanded yet, so its forms are the next tasks.
         for task in self.job.stack.iter_mut().rev().take(rest.len()) {
             task.scope = scope;
         }
         let body = match self.job.language.define_returns_name {
             true if rest.is_empty() && fill.is_empty() => {
                 let symbol = self.literal(name);
-                self.node(symbol, form.syntax, false)
+                self.add_node(symbol, form.syntax, false)
             }
-            _ => self.join([fill, rest].concat(), &within),
+            _ => self.sequence_node([fill, rest].concat(), &within),
         };
         Ok(Some(Expr::Let { scope, values: vec![value], body }))
     }
@@ -179,7 +179,7 @@ impl Expander {
             };
             rest.extend(followers);
             (node, within) = (body, syntax);
-            if !matches!(within.items(), Some([head, ..]) if head.is_named("begin")) {
+            if !within.is_form("begin") {
                 return (rest, within);
             }
         }
@@ -211,7 +211,8 @@ impl Expander {
         let node = &mut self.job.tree.nodes[node];
         if self.model.substitutes && node.shown {
             self.reference_scopes.insert(node.syntax.span(), scope);
-            // Only the table is read: a parameter has been replaced, and a built-in is a value.
+            // Only a lookup in the table of definitions is a step: a parameter has been substituted, and a built-in is
+            // a value.
             node.shown = match place {
                 Place::Local { .. } => variable.is_some_and(|variable| !variable.initialised),
                 Place::Global(cell) | Place::Dynamic(cell) => {

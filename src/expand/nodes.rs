@@ -35,11 +35,12 @@ impl Expander {
             return self.lazy_call(operator, &items[1..], scope);
         }
         self.job.tree.nodes[node].shown |= operator.ident().is_some() && self.is_written(operator);
-        // Making a promise is what `delay` and `cons-stream` do, so that much of them is a step.
+        // The call that makes the promise of a `delay` or `cons-stream` is a step, though the rest of the macro is
+        // hidden.
         let is_delay =
             operator.is_named("%promise") && self.job.tree.uses.contains_key(&operator.span());
         self.job.tree.nodes[node].shown |= is_delay && !self.job.is_hidden;
-        Ok(Expr::Call(self.parts(items, scope)))
+        Ok(Expr::Call(self.queue_all(items, scope)))
     }
 
     /// The expression whose value is `syntax`, unevaluated.
@@ -67,51 +68,55 @@ impl Expander {
     }
 
     /// Adds a finished node.
-    pub(super) fn node(&mut self, expr: Expr, syntax: &Syntax, shown: bool) -> NodeId {
+    pub(super) fn add_node(&mut self, expr: Expr, syntax: &Syntax, shown: bool) -> NodeId {
         self.job.tree.nodes.push(Node::new(expr, syntax, shown));
         self.job.tree.nodes.len() - 1
     }
 
     /// A call of a built-in by its value, which a program's redefinition cannot affect.
     pub(super) fn builtin_call(&mut self, name: &str, operands: &[NodeId], at: &Syntax) -> Expr {
-        let operator = self.node(Expr::Constant(named(name)), at, false);
+        let operator = self.add_node(Expr::Constant(named(name)), at, false);
         Expr::Call([&[operator], operands].concat())
     }
 
-    /// Queues an expression, and gives the node that it will become.
-    pub(super) fn part(&mut self, syntax: &Syntax, scope: ScopeId) -> NodeId {
-        self.named_part(syntax, scope, None)
+    /// Queues an expression for expansion, and returns the node that it will become.
+    pub(super) fn queue(&mut self, syntax: &Syntax, scope: ScopeId) -> NodeId {
+        self.queue_named(syntax, scope, None)
     }
 
-    /// The same, for an expression whose value is about to be bound to `name`.
-    pub(super) fn named_part(
+    /// As `queue`, for an expression whose value is about to be bound to `name`.
+    pub(super) fn queue_named(
         &mut self,
         syntax: &Syntax,
         scope: ScopeId,
         name: Option<&Syntax>,
     ) -> NodeId {
-        let node = self.node(Expr::Declaration, syntax, false);
+        let node = self.add_node(Expr::Declaration, syntax, false);
         self.job.queued.push(Task { node, scope, name: name.cloned(), recursive_scope: None });
         node
     }
 
-    /// Queues several expressions.
-    pub(super) fn parts(&mut self, items: &[Syntax], scope: ScopeId) -> Vec<NodeId> {
-        items.iter().map(|item| self.part(item, scope)).collect()
+    pub(super) fn queue_all(&mut self, items: &[Syntax], scope: ScopeId) -> Vec<NodeId> {
+        items.iter().map(|item| self.queue(item, scope)).collect()
     }
 
-    /// Queues expressions that run in order within the form `within`. An empty sequence gives the unspecified value.
-    pub(super) fn sequence(&mut self, items: &[Syntax], scope: ScopeId, within: &Syntax) -> NodeId {
-        let parts = self.parts(items, scope);
-        self.join(parts, within)
+    /// Queues expressions that run in order inside the form `within`. An empty sequence is unspecified.
+    pub(super) fn queue_sequence(
+        &mut self,
+        items: &[Syntax],
+        scope: ScopeId,
+        within: &Syntax,
+    ) -> NodeId {
+        let parts = self.queue_all(items, scope);
+        self.sequence_node(parts, within)
     }
 
     /// The node that runs `parts` in order.
-    pub(super) fn join(&mut self, parts: Vec<NodeId>, within: &Syntax) -> NodeId {
+    pub(super) fn sequence_node(&mut self, parts: Vec<NodeId>, within: &Syntax) -> NodeId {
         match parts[..] {
-            [] => self.node(Expr::Constant(Value::VOID), within, false),
+            [] => self.add_node(Expr::Constant(Value::VOID), within, false),
             [only] => only,
-            _ => self.node(Expr::Sequence(parts), within, false),
+            _ => self.add_node(Expr::Sequence(parts), within, false),
         }
     }
 

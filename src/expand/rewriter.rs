@@ -1,11 +1,13 @@
 //! Builds the syntax that a derived form stands for.
 
 use super::derived::Datatypes;
-use super::scope::{Meaning, ScopeId, Scopes, system_scope};
+use super::scope::{Meaning, system_scope};
+use super::{ScopeId, Scopes};
 use crate::languages::Language;
+use crate::number::Number;
 use crate::syntax::{Datum, Ident, Origin, Span, Syntax, SyntaxError};
 
-/// Builds syntax for one use of a derived form. It has the span of the use, and takes no steps.
+/// Builds syntax for one use of a derived form. That syntax has the span of the use, and takes no steps.
 pub struct Rewriter<'a> {
     pub(super) scopes: &'a Scopes,
     pub(super) datatypes: &'a mut Datatypes,
@@ -17,6 +19,7 @@ pub struct Rewriter<'a> {
     pub(super) system: ScopeId,
     pub(super) span: Span,
     pub(super) fuel: &'a mut u64,
+    /// The identifiers that `system` has made so far.
     pub(super) renamed: Vec<Syntax>,
 }
 
@@ -42,13 +45,17 @@ impl Rewriter<'_> {
         self.datum(Datum::Symbol(Ident::Plain("temporary".into()).rename(self.system)))
     }
 
-    /// An identifier such as `point-x` that is visible wherever the identifier `like` is.
-    pub fn name(&self, like: &Syntax, text: &str) -> Syntax {
+    /// An identifier such as `point-x`, which is not renamed and has the span and origin of `like`.
+    pub fn derived_name(&self, like: &Syntax, text: &str) -> Syntax {
         Syntax::new(Datum::Symbol(Ident::Plain(text.into())), like.span(), like.origin())
     }
 
     pub fn datum(&self, datum: Datum) -> Syntax {
         Syntax::new(datum, self.span, Origin::System)
+    }
+
+    pub fn integer(&self, n: usize) -> Syntax {
+        self.datum(Datum::Number(Number::Int(n as i64)))
     }
 
     pub fn list(&self, items: Vec<Syntax>) -> Syntax {
@@ -67,8 +74,8 @@ impl Rewriter<'_> {
     }
 
     /// Whether `syntax` is the word `name`, and no local variable of that name.
-    pub fn is(&self, syntax: &Syntax, name: &str) -> bool {
-        self.scopes.is_word(syntax, name, self.scope)
+    pub fn is_literal_word(&self, syntax: &Syntax, name: &str) -> bool {
+        self.scopes.is_literal_word(syntax, name, self.scope)
     }
 
     /// Whether `syntax` names a macro that the program has defined.

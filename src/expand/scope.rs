@@ -1,13 +1,13 @@
-//! Scopes: what each identifier means where. A running frame points at its scope for its names.
+//! Scopes, their variables, and the meanings that an identifier can have. At run time a frame points at its scope for
+//! the names of its slots.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::keyword::{Keyword, find_keyword};
+use super::keyword::Keyword;
 use super::rules::Rules;
-use crate::builtins::{Body, builtin, is_internal, table};
-use crate::languages::{LANGUAGES, Language};
+use crate::languages::Language;
 use crate::syntax::{Ident, Name, Span, Syntax};
 use crate::value::Value;
 
@@ -15,7 +15,7 @@ pub type ScopeId = u32;
 /// The index of a global variable or a literal.
 pub type CellId = u32;
 
-/// The program's top level. The next scopes hold the built-ins of each language.
+/// The program's top level. The scopes after it hold the built-ins, one scope for each language.
 pub const GLOBAL_SCOPE: ScopeId = 0;
 
 /// The scope in which names mean the built-ins of a language, whatever a program defines.
@@ -23,26 +23,26 @@ pub fn system_scope(language: &'static Language) -> ScopeId {
     1 + language.index() as ScopeId
 }
 
-/// What a scope belongs to.
+/// The construct that opens a scope.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScopeKind {
     /// A program or a library. Its variables are cells.
     Top,
     /// The built-ins.
     System(&'static Language),
-    /// A procedure whose call frame hangs from its closure's frame.
+    /// A procedure whose call frame has the closure's frame as its parent.
     Call,
-    /// A procedure whose call frame hangs from its caller's.
+    /// A procedure whose call frame has the caller's frame as its parent.
     DynamicCall,
-    /// `let` and its kin.
+    /// The `let` family, apart from `letrec`.
     Let,
     /// `letrec` with this many names, which are drawn as placeholders until they are filled.
     Letrec(u32),
     /// A body whose definitions would capture a name if they were made in the frame around it.
     Body,
-    /// The frame that a `define` adds where frames never change, at the top level or in a body.
+    /// The frame that a `define` adds in a model with immutable frames, at the top level or in a body.
     Definition { is_top: bool },
-    /// The copies of its variables that a closure is made with, where closures copy.
+    /// In the closures-copy model, a closure's copies of its free variables.
     Copy,
 }
 
@@ -61,11 +61,27 @@ pub struct Variable {
     pub drawn: bool,
     /// Whether it has a value from the moment that its frame is made.
     pub initialised: bool,
-    /// Whether it holds parameters and a body, whose closure is built at each lookup.
+    /// In the recursive model, whether it holds a procedure's code, from which each lookup builds a closure.
     pub is_code: bool,
-    /// The variable that is used while this one is unset, as seen from the parent frame: the original
-    /// of a copy, or the global variable where there is one frame.
+    /// The variable to read while this one is unset, relative to the parent frame. That is the original of a copy, or
+    /// the global variable in the flat-environment model.
     pub stands_for: Option<super::Place>,
+}
+
+impl Variable {
+    /// A variable that is unset when its frame is made.
+    pub(super) fn new(name: Name, binder: &Syntax, drawn: bool) -> Self {
+        Self {
+            name,
+            binder: binder.clone(),
+            primes: 0,
+            span: binder.span(),
+            drawn,
+            initialised: false,
+            is_code: false,
+            stands_for: None,
+        }
+    }
 }
 
 /// A global variable, or the storage of a literal.
@@ -87,7 +103,7 @@ pub struct Cell {
     pub assigned: bool,
     /// Whether any scope expanded so far has a variable of its name.
     pub shadowed: bool,
-    /// The literal that it is to hold.
+    /// The literal to store in it on first use.
     pub literal: Option<Syntax>,
 }
 
@@ -149,12 +165,12 @@ pub struct Scope {
     pub label: Option<Name>,
     /// Whether its frames are drawn and numbered.
     pub drawn: bool,
-    /// Whether they would be drawn, but that the model has only one frame.
+    /// Whether its frames are the learner's, but are not drawn because the model has only one frame.
     pub is_flattened: bool,
     pub variables: Vec<Variable>,
     /// For a procedure, the first few names that it uses but does not bind.
     pub free: Vec<Free>,
-    /// The form that makes it.
+    /// The span of the form that opens it.
     pub span: Span,
     /// The number of scopes around it.
     pub depth: u32,
@@ -172,7 +188,7 @@ impl Scope {
         matches!(self.kind, ScopeKind::Top | ScopeKind::System(_))
     }
 
-    /// Whether a top-level `define` has added it.
+    /// Whether it is the frame that a top-level `define` adds in a model with immutable frames.
     pub fn is_outermost(&self) -> bool {
         matches!(self.kind, ScopeKind::Definition { is_top: true })
     }
@@ -190,249 +206,5 @@ impl Scope {
     /// The slot of the drawn variable with this name.
     pub fn slot_of(&self, name: &str) -> Option<usize> {
         self.variables.iter().position(|variable| variable.drawn && *variable.name == *name)
-    }
-}
-
-/// Every scope and cell made so far.
-#[derive(Clone)]
-pub struct Scopes {
-    pub all: Vec<Scope>,
-    pub cells: Vec<Cell>,
-    /// The cell of each global name, and the language that mentioned it last.
-    globals: FxHashMap<Name, (CellId, &'static Language)>,
-    /// For a built-in name on which languages disagree, the cells of its other meanings.
-    displaced: FxHashMap<(Name, u64), CellId>,
-    library_macros: FxHashMap<u32, Rc<Macro>>,
-    /// The identifiers that any local scope binds. A lookup of another goes straight to the top level.
-    local: FxHashSet<Ident>,
-    /// The number of scopes that lookups have walked, for which the expander is charged fuel.
-    pub(super) searched: std::cell::Cell<u64>,
-}
-
-impl std::ops::Index<ScopeId> for Scopes {
-    type Output = Scope;
-
-    fn index(&self, id: ScopeId) -> &Scope {
-        &self.all[id as usize]
-    }
-}
-
-impl std::ops::IndexMut<ScopeId> for Scopes {
-    fn index_mut(&mut self, id: ScopeId) -> &mut Scope {
-        &mut self.all[id as usize]
-    }
-}
-
-impl Default for Scopes {
-    fn default() -> Self {
-        let mut scopes = Self {
-            all: Vec::new(),
-            cells: Vec::new(),
-            globals: FxHashMap::default(),
-            displaced: FxHashMap::default(),
-            library_macros: FxHashMap::default(),
-            local: FxHashSet::default(),
-            searched: 0.into(),
-        };
-        scopes.add(GLOBAL_SCOPE, ScopeKind::Top, Span::NONE);
-        for &language in LANGUAGES {
-            scopes.add(GLOBAL_SCOPE, ScopeKind::System(language), Span::NONE);
-        }
-        scopes
-    }
-}
-
-impl Scopes {
-    /// Adds an empty scope that is not drawn.
-    pub fn add(&mut self, parent: ScopeId, kind: ScopeKind, span: Span) -> ScopeId {
-        let id = self.all.len() as ScopeId;
-        let is_top = matches!(kind, ScopeKind::Top | ScopeKind::System(_));
-        self.all.push(Scope {
-            top: if is_top { id } else { self[parent].top },
-            parent,
-            kind,
-            label: None,
-            drawn: false,
-            is_flattened: false,
-            variables: Vec::new(),
-            free: Vec::new(),
-            span,
-            depth: self.all.get(parent as usize).map_or(0, |parent| parent.depth + 1),
-            sees_parent: false,
-            meanings: FxHashMap::default(),
-        });
-        id
-    }
-
-    /// Gives an identifier a meaning in a scope.
-    pub(super) fn bind(&mut self, scope: ScopeId, ident: &Ident, meaning: Meaning) {
-        if !self[scope].is_top() {
-            self.local.insert(ident.clone());
-        }
-        self[scope].meanings.insert(ident.clone(), meaning);
-    }
-
-    /// Adds a cell without binding any identifier to it.
-    pub(super) fn add_cell(&mut self, name: Name, drawn: bool) -> CellId {
-        self.cells.push(Cell {
-            name,
-            primes: 0,
-            owner: GLOBAL_SCOPE,
-            span: Span::NONE,
-            drawn,
-            initial: Value::UNSET,
-            assigned: false,
-            shadowed: false,
-            literal: None,
-        });
-        self.cells.len() as CellId - 1
-    }
-
-    /// The program's cell of this name, if any code has mentioned it.
-    pub fn find_global(&self, name: &str) -> Option<CellId> {
-        self.globals.get(name).map(|&(cell, _)| cell)
-    }
-
-    /// The program's cell of this name. Until the program defines the name, languages that give it
-    /// different built-ins have different cells.
-    pub(super) fn global(&mut self, name: &Name, language: &'static Language) -> CellId {
-        let known = self.globals.get(name).copied();
-        if let Some((cell, last)) = known {
-            let record = &self.cells[cell as usize];
-            if last == language || record.assigned {
-                return cell;
-            }
-            self.displaced.insert((name.clone(), record.initial.0), cell);
-        }
-        let initial = table().value_of(name, language).unwrap_or(Value::UNSET);
-        let earlier = self.displaced.remove(&(name.clone(), initial.0));
-        let cell = earlier.unwrap_or_else(|| self.add_cell(name.clone(), true));
-        let shadowed = known.is_some_and(|(cell, _)| self.cells[cell as usize].shadowed);
-        let record = &mut self.cells[cell as usize];
-        (record.initial, record.shadowed) = (initial, shadowed);
-        self.globals.insert(name.clone(), (cell, language));
-        cell
-    }
-
-    /// Whether the program's top level has a macro of this name.
-    pub fn is_macro(&self, name: &Name) -> bool {
-        let meaning = self[GLOBAL_SCOPE].meanings.get(&Ident::Plain(name.clone()));
-        matches!(meaning, Some(Meaning::Macro(_) | Meaning::Keyword(_)))
-    }
-
-    /// The binding that a program made for an identifier, or else the top scope that the search
-    /// ended in.
-    pub(super) fn search(&self, ident: &Ident, scope: ScopeId) -> Result<&Meaning, ScopeId> {
-        self.search_with(ident, scope, |_, _| {})
-    }
-
-    /// As `search`, and tells `visit` each scope and the identifier that is looked for there.
-    pub(super) fn search_with(
-        &self,
-        mut ident: &Ident,
-        mut scope: ScopeId,
-        mut visit: impl FnMut(ScopeId, &Ident),
-    ) -> Result<&Meaning, ScopeId> {
-        loop {
-            if !self.local.contains(ident) {
-                scope = self[scope].top;
-            }
-            loop {
-                self.searched.set(self.searched.get() + 1);
-                visit(scope, ident);
-                match self[scope].meanings.get(ident) {
-                    Some(meaning) => return Ok(meaning),
-                    None if self[scope].is_top() && !self[scope].sees_parent => break,
-                    None => scope = self[scope].parent,
-                }
-            }
-            let Ident::Alias(alias) = ident else { return Err(scope) };
-            (ident, scope) = (&alias.base, alias.scope);
-        }
-    }
-
-    /// What an identifier means in a scope, for a program in `language`.
-    pub(super) fn resolve(
-        &mut self,
-        ident: &Ident,
-        scope: ScopeId,
-        language: &'static Language,
-    ) -> Meaning {
-        let top = match self.search(ident, scope) {
-            Ok(meaning) => return meaning.clone(),
-            Err(top) => top,
-        };
-        let name = ident.name();
-        let (language, is_system) = match self[top].kind {
-            ScopeKind::System(language) => (language, true),
-            _ => (language, false),
-        };
-        let entry = table().find(name, language).map(|index| (index, builtin(index)));
-        let entry = entry.filter(|(_, entry)| is_system || !entry.is_internal);
-        let overrides = entry.is_some_and(|(_, entry)| entry.overrides_standard(language));
-        let is_visible = !overrides && (is_system || !is_internal(name));
-        if let Some(keyword) = find_keyword(name).filter(|_| is_visible) {
-            return Meaning::Keyword(keyword);
-        }
-        match entry.map(|(index, entry)| (index, entry.body, entry.section.language)) {
-            Some((index, Body::Macro(source), defined_in)) => {
-                self.library_macro(index, source, defined_in).unwrap_or(Meaning::Free(name.clone()))
-            }
-            Some((_, Body::Unsupported, _)) => Meaning::Free(name.clone()),
-            Some((index, ..)) if is_system => Meaning::Builtin(index),
-            _ if is_system || top == GLOBAL_SCOPE => Meaning::Free(name.clone()),
-            _ => Meaning::Global(self.own_cell(name, top, language)),
-        }
-    }
-
-    /// A cell for a name in a library or a required file, which may yet define it, and which does
-    /// not see the program's definitions.
-    pub(super) fn own_cell(
-        &mut self,
-        name: &Name,
-        top: ScopeId,
-        language: &'static Language,
-    ) -> CellId {
-        let cell = self.add_cell(name.clone(), true);
-        self.cells[cell as usize].initial =
-            table().value_of(name, language).unwrap_or(Value::UNSET);
-        self.cells[cell as usize].owner = top;
-        self.bind(top, &Ident::Plain(name.clone()), Meaning::Global(cell));
-        cell
-    }
-
-    fn library_macro(
-        &mut self,
-        index: u32,
-        source: &str,
-        defined_in: &'static Language,
-    ) -> Option<Meaning> {
-        if let Some(known) = self.library_macros.get(&index) {
-            return Some(Meaning::Macro(known.clone()));
-        }
-        let forms = crate::syntax::read_library(source).ok()?;
-        let rules = Rules::parse(forms.first()?.items()?.get(2)?).ok()?;
-        let (transformer, scope) = (Transformer::Rules(rules), system_scope(defined_in));
-        let made = Rc::new(Macro { transformer, scope, is_learners: false });
-        self.library_macros.insert(index, made.clone());
-        Some(Meaning::Macro(made))
-    }
-
-    /// Whether two identifiers match as a literal of `syntax-rules`: both have the same local
-    /// binding, or neither has one and their names are the same.
-    pub(super) fn same(&self, a: (&Ident, ScopeId), b: (&Ident, ScopeId)) -> bool {
-        self.local(a.0, a.1) == self.local(b.0, b.1) && a.0.name() == b.0.name()
-    }
-
-    /// Whether `syntax` is the word `name`, such as `else`, and no local variable of that name.
-    pub(super) fn is_word(&self, syntax: &Syntax, name: &str, scope: ScopeId) -> bool {
-        syntax.ident().is_some_and(|id| **id.name() == *name && self.local(id, scope).is_none())
-    }
-
-    fn local(&self, ident: &Ident, scope: ScopeId) -> Option<(ScopeId, u32)> {
-        match self.search(ident, scope) {
-            Ok(&Meaning::Local(scope, slot)) => Some((scope, slot)),
-            _ => None,
-        }
     }
 }

@@ -19,8 +19,8 @@ fn defined_name(form: &Syntax) -> Option<&Ident> {
 }
 
 impl Expander {
-    /// Notes what a text's `forms` define, before any is expanded. A program can then use a
-    /// procedure of its own called `match` or `for` above its definition.
+    /// Declares the names that a text's `forms` define, before any is expanded. A program can then use its own
+    /// procedure called `match` or `for` above the definition.
     pub fn declare_ahead(&mut self, forms: &[Syntax], scope: ScopeId, language: &'static Language) {
         let own = forms.iter().filter(|form| !self.submodules.holds(form));
         let own: Vec<_> = own.cloned().collect();
@@ -34,7 +34,7 @@ impl Expander {
         language: &'static Language,
     ) {
         self.job.language = language;
-        self.note_language(scope, language);
+        self.set_module_language(scope, language);
         for ident in forms.iter().filter_map(defined_name) {
             let name = ident.name();
             if self.scopes[scope].is_top() && scope != GLOBAL_SCOPE {
@@ -42,12 +42,14 @@ impl Expander {
                 continue;
             }
             self.program_names.insert(name.clone());
-            let is_expected = match self.scopes.resolve(ident, GLOBAL_SCOPE, language) {
+            let is_standard_keyword = match self.scopes.resolve(ident, GLOBAL_SCOPE, language) {
                 Meaning::Keyword(_) => is_standard(name),
                 Meaning::Macro(_) => matches!(&**name, "delay" | "cons-stream"),
                 _ => continue,
             };
-            if !self.scopes.is_macro(name) && (language.definitions_hide_keywords || !is_expected) {
+            if !self.scopes.is_macro(name)
+                && (language.definitions_hide_keywords || !is_standard_keyword)
+            {
                 self.top_level_cell(GLOBAL_SCOPE, ident, false);
             }
         }
@@ -56,7 +58,7 @@ impl Expander {
     /// What a form at the program's top level will declare, before it is expanded. It is nothing if
     /// the program gives the form's head a meaning of its own.
     pub fn declares(&self, form: &Syntax, language: &Language) -> Option<Declares> {
-        let head = form.items()?.first()?.ident()?;
+        let head = form.head()?.ident()?;
         declared_by(head.name(), language).filter(|_| !self.is_defined(head, GLOBAL_SCOPE))
     }
 
@@ -66,7 +68,7 @@ impl Expander {
             || matches!(ident, Ident::Plain(name) if top == GLOBAL_SCOPE && self.program_names.contains(name))
     }
 
-    /// Whether an identifier means anything at a top level, be it only a built-in.
+    /// Whether an identifier has any meaning at a top level, including that of a built-in.
     pub(super) fn is_taken(&self, ident: &Ident, mut top: ScopeId) -> bool {
         while !self.is_defined(ident, top) && self.scopes[top].sees_parent {
             top = self.scopes[top].parent;
@@ -76,15 +78,15 @@ impl Expander {
                 if find_keyword(name).is_some() || table().find(name, self.job.language).is_some())
     }
 
-    /// The cell that a definition of `ident` at a top level fills. `is_introduced` tells that a
-    /// template of the learner's brought the name in.
+    /// The cell that a top-level definition of `ident` fills. With `is_introduced`, a template of the learner's
+    /// introduced the name.
     pub(super) fn top_level_cell(
         &mut self,
         mut top: ScopeId,
         ident: &Ident,
         is_introduced: bool,
     ) -> CellId {
-        // A name that is new to the parent may as well be the parent's, where the REPL sees it.
+        // A submodule's name that its parent does not use is defined in the parent, where the REPL can see it.
         while self.scopes[top].sees_parent && !self.is_taken(ident, top) {
             top = self.scopes[top].parent;
         }
@@ -98,7 +100,7 @@ impl Expander {
             (_, Ident::Plain(_)) => {
                 let cell = self.scopes.own_cell(name, top, language);
                 if self.program_names.contains(name) {
-                    self.prime(cell);
+                    self.add_prime(cell);
                 }
                 cell
             }
@@ -106,7 +108,7 @@ impl Expander {
                 let cell = self.scopes.add_cell(name.clone(), true);
                 self.scopes.cells[cell as usize].owner = top;
                 if is_introduced {
-                    self.prime(cell);
+                    self.add_prime(cell);
                 }
                 cell
             }
@@ -116,7 +118,7 @@ impl Expander {
     }
 
     /// Gives a cell a name that no other row of the global frame has.
-    fn prime(&mut self, cell: CellId) {
+    fn add_prime(&mut self, cell: CellId) {
         let cell = &mut self.scopes.cells[cell as usize];
         let primes = self.top_level_primes.entry(cell.name.clone()).or_default();
         *primes += 1;
@@ -136,7 +138,7 @@ impl Expander {
                         if self.is_spliced(*part) {
                             pending.push((*part, is_dropped));
                         } else if is_dropped {
-                            *part = self.printing(*part);
+                            *part = self.with_printing(*part);
                         }
                     }
                     self.job.tree.nodes[node].expr = Expr::Sequence(parts);
@@ -153,21 +155,18 @@ impl Expander {
         let Node { expr, syntax, .. } = &self.job.tree.nodes[node];
         match expr {
             Expr::Let { scope, .. } => self.scopes[*scope].is_outermost(),
-            Expr::Sequence(_) => {
-                syntax.origin() != Origin::System
-                    && matches!(syntax.items(), Some([head, ..]) if head.is_named("begin"))
-            }
+            Expr::Sequence(_) => syntax.origin() != Origin::System && syntax.is_form("begin"),
             _ => false,
         }
     }
 
     /// A hidden call that prints the value of a node.
-    fn printing(&mut self, node: NodeId) -> NodeId {
+    fn with_printing(&mut self, node: NodeId) -> NodeId {
         if matches!(self.job.tree.nodes[node].expr, Expr::Define(..) | Expr::Declaration) {
             return node;
         }
         let written = self.job.tree.nodes[node].written.clone();
         let call = self.builtin_call("%print-values", &[node], &written);
-        self.node(call, &written, false)
+        self.add_node(call, &written, false)
     }
 }

@@ -27,9 +27,9 @@ pub struct Node {
     pub syntax: Syntax,
     /// Its syntax as it stands in the form around it.
     pub written: Syntax,
-    /// What the learner's macros made of it, if it is a use of one.
+    /// Its expansion, if it is a use of one of the learner's macros.
     pub expansion: Option<Expansion>,
-    /// Whether what it does is a step. The work of built-in macros and procedures is not.
+    /// Whether evaluating it is a step. The code of built-in macros and procedures takes none.
     pub shown: bool,
 }
 
@@ -61,7 +61,7 @@ pub enum Place {
     Dynamic(CellId),
 }
 
-/// The form that a choice was written as, for the sentence that explains it.
+/// The form that a conditional was written as, for the sentence that explains it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
     If,
@@ -95,7 +95,7 @@ pub enum Expr {
     Define(Place, NodeId),
     /// A form that only tells the expander something, such as `define-syntax`.
     Declaration,
-    /// A test and two arms. `unless` and its like have theirs swapped already.
+    /// A test and two arms. The arms of `unless` are already swapped.
     If(Choice, [NodeId; 3]),
     /// `and` or `or`, of one operand or more.
     Junction(Choice, Vec<NodeId>),

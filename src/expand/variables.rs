@@ -61,16 +61,7 @@ impl Expander {
         }
         let target = &mut self.scopes[scope];
         let slot = target.variables.len() as u32;
-        target.variables.push(Variable {
-            name: ident.name().clone(),
-            binder: name.clone(),
-            primes: 0,
-            span: name.span(),
-            drawn,
-            initialised: false,
-            is_code: false,
-            stands_for: None,
-        });
+        target.variables.push(Variable::new(ident.name().clone(), name, drawn));
         target.drawn |= drawn;
         self.scopes.bind(scope, ident, Meaning::Local(scope, slot));
         slot
@@ -93,6 +84,7 @@ impl Expander {
         Ok(Place::Global(cell))
     }
 
+    /// Records the first definition or assignment of a cell.
     pub(super) fn assign(&mut self, id: CellId, name: &Syntax) {
         let is_plain = !self.job.is_hidden && matches!(name.ident(), Some(Ident::Plain(_)));
         let drawn = is_plain || self.is_written(name);
@@ -111,7 +103,7 @@ impl Expander {
     pub(super) fn resolve_references(&mut self) -> Result<(), SyntaxError> {
         for (node, ident, scope) in take(&mut self.job.references) {
             let syntax = self.job.tree.nodes[node].syntax.clone();
-            self.pay_for_searches(&syntax)?;
+            self.charge_for_lookups(&syntax)?;
             let expr = match self.scopes.resolve(&ident, scope, self.job.language) {
                 Meaning::Builtin(index) => Expr::Constant(match builtin(index).body {
                     Body::Constant(value) => value,
@@ -120,7 +112,7 @@ impl Expander {
                 meaning => {
                     let name = syntax.items().and_then(|form| form.get(1)).unwrap_or(&syntax);
                     let usual = self.place(node, name, &ident, &meaning, scope)?;
-                    let (place, owner) = match (self.displaced(name, usual, scope), &meaning) {
+                    let (place, owner) = match (self.place_in_model(name, usual, scope), &meaning) {
                         (None, &Meaning::Local(owner, _)) => (usual, Some(owner)),
                         (place, _) => (place.unwrap_or(usual), None),
                     };
@@ -142,15 +134,12 @@ impl Expander {
                 }
             };
             self.job.tree.nodes[node].expr = expr;
-            if self.scopes.searched.get() > 400_000_000 {
-                return Err(self.too_large(&syntax));
-            }
         }
         self.scopes.searched.set(0);
         Ok(())
     }
 
-    /// Only a built-in can be set without having been defined.
+    /// Marks the cell of a `set!` as assigned if it holds a built-in. Any other must be defined first.
     fn assign_existing(&mut self, cell: CellId, form: &Syntax) {
         if self.scopes.cells[cell as usize].initial != Value::UNSET
             && let Some([_, name, ..]) = form.items()
@@ -218,7 +207,7 @@ impl Expander {
         if is_dynamic { ScopeKind::DynamicCall } else { ScopeKind::Call }
     }
 
-    /// The same for the procedure of a named `let`, which isolation treats as any other `let`.
+    /// The kind of scope for the procedure of a named `let`, which the isolated-functions model does not isolate.
     pub(super) fn loop_kind(&self, syntax: &Syntax) -> ScopeKind {
         if self.model.parent == Parent::Nothing { ScopeKind::Call } else { self.call_kind(syntax) }
     }

@@ -67,8 +67,7 @@ impl Cursor {
 
 /// Whether a form with this head is often begun in mid-line and continued further left.
 fn takes_body(head: &str) -> bool {
-    head.starts_with("let")
-        || head.starts_with("for")
+    matches!(head.split(['*', '-', '/']).next(), Some("let" | "letrec" | "for"))
         || matches!(head, "lambda" | "λ" | "begin" | "cond" | "case" | "match" | "syntax-rules")
 }
 

@@ -260,27 +260,6 @@ impl Syntax {
     pub fn shown_name(&self) -> Option<Name> {
         Some(with_primes(self.ident()?.name(), self.0.primes.get()))
     }
-
-    /// The identifier, if this is a symbol.
-    pub fn ident(&self) -> Option<&Ident> {
-        match self.datum() {
-            Datum::Symbol(ident) => Some(ident),
-            _ => None,
-        }
-    }
-
-    /// Whether this is a symbol of this name, renamed or not.
-    pub fn is_named(&self, name: &str) -> bool {
-        self.ident().is_some_and(|ident| **ident.name() == *name)
-    }
-
-    /// The items, if this is a proper list.
-    pub fn items(&self) -> Option<&[Syntax]> {
-        match self.datum() {
-            Datum::List(items, None) => Some(items),
-            _ => None,
-        }
-    }
 }
 
 impl Node {

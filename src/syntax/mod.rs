@@ -11,6 +11,7 @@ mod lexer;
 mod literals;
 mod parser;
 mod program;
+mod shape;
 mod source;
 pub mod spelling;
 mod text;

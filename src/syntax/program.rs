@@ -125,10 +125,7 @@ fn with_required_language(program: Program) -> Program {
     if ![&SCHEME, &RACKET].contains(&program.language.libraries[0]) {
         return program;
     }
-    let required = program.forms.iter().find_map(|form| {
-        let (head, paths) = form.items()?.split_first()?;
-        let is_require = head.is_named("require") || head.is_named("#%require");
-        paths.iter().filter(|_| is_require).find_map(header::language_picked_by)
-    });
+    let requires = program.forms.iter().filter_map(|f| f.operands_of(&["require", "#%require"]));
+    let required = requires.flatten().find_map(header::language_picked_by);
     Program { language: required.unwrap_or(program.language), ..program }
 }

@@ -1,27 +1,27 @@
 //! The type annotations of plait and plai-typed, which are read and then dropped.
 
-use super::{Rewriter, written_like};
+use super::{Rewriter, with_source_of};
 use crate::syntax::{Datum, Syntax};
 
-/// The form without its own annotations, if it has any. Those of its parts are left to their turn,
-/// because a part may be quoted data or the use of a macro.
+/// The form without its outermost annotations, if it has any. Subforms are stripped when they are expanded, because a
+/// subform may be quoted data or a macro use.
 pub(in crate::expand) fn without_annotations(form: &Syntax, r: &mut Rewriter) -> Option<Syntax> {
     let refusal = match form.is_named("....") {
         true => Some("reached a `....` placeholder"),
-        false => super::is_keyword(form, "lazy").then_some("plait's #:lazy is not supported."),
+        false => form.is_keyword("lazy").then_some("plait's #:lazy is not supported."),
     };
     if let Some(message) = refusal {
         let message = r.datum(Datum::Str(message.into()));
         return Some(r.call("error", vec![message]));
     }
     let (head, target, rest) = match form.items()? {
-        [head, colon, _, ..] if r.is(colon, ":") && !r.is_macro(head) => {
+        [head, colon, _, ..] if r.is_literal_word(colon, ":") && !r.is_macro(head) => {
             return Some(r.call("begin", Vec::new()));
         }
         [head, target, rest @ ..] => (head, target, rest),
         _ => return None,
     };
-    if !["define", "lambda", "λ"].iter().any(|name| r.is(head, name)) {
+    if !["define", "lambda", "λ"].iter().any(|name| r.is_literal_word(head, name)) {
         return None;
     }
     let body = match rest {
@@ -37,7 +37,7 @@ pub(in crate::expand) fn without_annotations(form: &Syntax, r: &mut Rewriter) ->
     } else {
         return None;
     };
-    Some(written_like(form, &r.list([&[head.clone(), target], body].concat())))
+    Some(with_source_of(form, &r.list([&[head.clone(), target], body].concat())))
 }
 
 /// The name in `[name : type]`.
@@ -48,13 +48,12 @@ fn annotated(parameter: &Syntax) -> Option<&Syntax> {
     }
 }
 
-/// The forms of a module after the options that may follow its `#lang` line and make no difference
-/// without a type checker.
+/// A module's forms without the leading options, which only a type checker would use.
 pub(super) fn without_options(mut forms: &[Syntax]) -> &[Syntax] {
     loop {
         forms = match forms {
-            [option, rest @ ..] if super::is_keyword(option, "untyped") => rest,
-            [option, _, rest @ ..] if super::is_keyword(option, "fuel") => rest,
+            [option, rest @ ..] if option.is_keyword("untyped") => rest,
+            [option, _, rest @ ..] if option.is_keyword("fuel") => rest,
             _ => return forms,
         };
     }

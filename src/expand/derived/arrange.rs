@@ -1,14 +1,14 @@
 //! Puts a text's top-level forms in the order in which they run.
 
 use super::annotations::without_options;
-use super::modules::{file_of, headed, origin_of};
+use super::modules::{file_of, module_path};
 use crate::expand::Expander;
 use crate::expand::scope::system_scope;
 use crate::languages::Language;
 use crate::syntax::{Datum, Ident, Origin, Syntax};
 
-/// The checks of the teaching languages, which may stand above the definitions that they test.
-const DEFERRED: &[&str] = &[
+/// The checks of the teaching languages. They run last, so they may precede the definitions that they test.
+const DEFERRED_CHECKS: &[&str] = &[
     "check-expect",
     "check-error",
     "check-satisfied",
@@ -18,8 +18,8 @@ const DEFERRED: &[&str] = &[
 ];
 
 fn defines(form: &Syntax, name: &str) -> bool {
-    let target = headed(form, &["define"]).and_then(<[_]>::first);
-    target.is_some_and(|target| target.is_named(name) || headed(target, &[name]).is_some())
+    let target = form.operands_of(&["define"]).and_then(<[_]>::first);
+    target.is_some_and(|target| target.is_named(name) || target.is_form(name))
 }
 
 /// A call of one of the library's own procedures, in the place of `form`.
@@ -46,9 +46,9 @@ fn summary(
 }
 
 fn is_macro_definition(form: &Syntax) -> bool {
-    match headed(form, &["define-syntax"]) {
-        Some([_, rules]) => headed(rules, &["syntax-rules"]).is_some(),
-        _ => headed(form, &["define-syntax-rule"]).is_some(),
+    match form.operands_of(&["define-syntax"]) {
+        Some([_, rules]) => rules.is_form("syntax-rules"),
+        _ => form.is_form("define-syntax-rule"),
     }
 }
 
@@ -64,7 +64,7 @@ enum Section {
 
 /// The section that a form of a module belongs in.
 fn section_of(form: &Syntax) -> Section {
-    match headed(form, &["require", "#%require"]) {
+    match form.operands_of(&["require", "#%require"]) {
         Some(_) => Section::Requires,
         None if is_macro_definition(form) => Section::Macros,
         None => Section::Body,
@@ -76,14 +76,14 @@ struct Pending {
     form: Syntax,
     /// The submodule that it stands in.
     submodule: Option<usize>,
-    /// A submodule's forms go where it is first required.
+    /// For a submodule's form, the section of the `require` that first asked for it.
     section: Option<Section>,
 }
 
 impl Expander {
-    /// Arranges a text's forms, and gives the index at which its `main` submodule starts. A module's
-    /// `begin`s are opened, its `require`s and macros go first and `main` goes last, after `test` if
-    /// that is to run. The forms of any other submodule go before the first `require` of it, or nowhere.
+    /// Orders a text's forms, and returns the index at which its `main` submodule starts. In a module, `begin`s are
+    /// spliced, `require`s and macros go first, and `main` goes last, after `test` if that is to run. Any other
+    /// submodule goes before the first `require` of it, and is dropped if there is none.
     pub fn arrange(
         &mut self,
         forms: Vec<Syntax>,
@@ -94,7 +94,7 @@ impl Expander {
         let hoists = is_module && is_built_in("require");
         let (has_test_call, mut early_summary) = (is_built_in("test"), None);
         let defers = language.checks_run_last
-            || (is_module && has_test_call && DEFERRED.iter().all(|name| is_built_in(name)));
+            || (is_module && has_test_call && DEFERRED_CHECKS.iter().all(|name| is_built_in(name)));
         let has_submodules = language.has_modules && is_built_in("module");
         let (mut placed, mut checks, mut main, mut test) = (Vec::new(), Vec::new(), None, None);
         let top = |form| Pending { form, submodule: None, section: None };
@@ -108,17 +108,18 @@ impl Expander {
             };
             let Pending { ref form, submodule, section } = next;
             if let Some(declared) = self.submodules.declare(form, submodule, has_submodules) {
-                let is_main = self.submodules.is_called(declared, "main");
-                let is_test = self.runs_tests && self.submodules.is_called(declared, "test");
+                let is_main = self.submodules.is_top_level_named(declared, "main");
+                let is_test =
+                    self.runs_tests && self.submodules.is_top_level_named(declared, "test");
                 test = is_test.then_some(declared).or(test);
                 main = is_main.then_some(declared).or(main);
                 // `module+` and `module*` are special forms, and each is a step that does nothing.
-                if is_main || is_test || headed(form, &["module"]).is_some() {
+                if is_main || is_test || form.is_form("module") {
                     continue;
                 }
             }
             let splices = is_module && language.splices_begin;
-            if let Some(body) = headed(form, &["begin"]).filter(|_| splices) {
+            if let Some(body) = form.operands_of(&["begin"]).filter(|_| splices) {
                 pending.extend(body.iter().rev().map(|form| Pending {
                     form: form.clone(),
                     submodule,
@@ -131,10 +132,11 @@ impl Expander {
                 Section::Macros if is_module => Section::Macros,
                 _ => Section::Body,
             });
-            let origins =
-                headed(form, &["require", "#%require"]).unwrap_or(&[]).iter().map(origin_of);
-            let required =
-                origins.clone().filter_map(|origin| self.submodules.find(origin, submodule, None));
+            let paths =
+                form.operands_of(&["require", "#%require"]).unwrap_or(&[]).iter().map(module_path);
+            let required = paths
+                .clone()
+                .filter_map(|path_spec| self.submodules.find(path_spec, submodule, None));
             if let Some(required) =
                 { required }.find(|&required| !self.submodules.has_run(required))
             {
@@ -142,21 +144,21 @@ impl Expander {
                 self.queue_submodule(required, section, &mut pending);
                 continue;
             }
-            self.submodules.place(form, submodule);
+            self.submodules.set_owner(form, submodule);
             // rackunit has a check-within too, which must stay in its place.
-            let is_within = (language.checks_run_last || !checks.is_empty())
-                && headed(form, &["check-within"]).is_some();
-            if defers && (is_within || headed(form, DEFERRED).is_some()) {
+            let is_within =
+                (language.checks_run_last || !checks.is_empty()) && form.is_form("check-within");
+            if defers && (is_within || form.operands_of(DEFERRED_CHECKS).is_some()) {
                 checks.push(form.clone());
             } else if has_test_call
                 && (language.checks_run_last || !checks.is_empty())
-                && headed(form, &["test"]).is_some_and(<[_]>::is_empty)
+                && form.operands_of(&["test"]).is_some_and(<[_]>::is_empty)
             {
                 placed.extend(checks.drain(..).map(|check| (section, check)));
                 placed.push((section, summary(form, language, true, self.runs_tests)));
                 early_summary = Some(form.clone()).filter(|_| self.runs_tests);
             } else {
-                for path in origins.filter_map(file_of) {
+                for path in paths.filter_map(file_of) {
                     placed.push((
                         section,
                         system_call("%require", std::slice::from_ref(path), form, language),

@@ -5,7 +5,7 @@ use super::fill::{fill, one};
 use super::{Rewriter, Rewritten, malformed};
 use crate::syntax::Syntax;
 
-/// What follows `check` or `test` in a name, and the procedure that decides it.
+/// The suffix after `check` or `test` in each name, and the predicate that decides that check.
 const CHECKS: [[&str; 2]; 16] = [
     ["", "(lambda (holds? a b) (holds? a b))"],
     ["-equal?", "equal?"],

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::fill::{fill, one};
-use super::{Rewriter, Rewritten, count, hidden, is_keyword, operands};
+use super::{Rewriter, Rewritten, operands, stepless};
 use crate::builtins::Declares;
 use crate::expand::Keyword;
 use crate::expand::keyword::rewrite;
@@ -18,25 +18,25 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     rewrite("(%define-datatype name predicate variant ...)", "", define_datatype)
         .declaring(Declares::Type),
     rewrite("(%type-case type value clause ...)", "", |form, r| {
-        dispatch(form, r, "type-case", "[variant (field ...) body]")
+        type_case(form, r, "type-case", "[variant (field ...) body]")
     }),
     rewrite("(%type-case* type value clause ...)", "", |form, r| {
-        dispatch(form, r, "type-case", PLAIT_CLAUSE)
+        type_case(form, r, "type-case", PLAIT_CLAUSE)
     }),
     rewrite("(%cases type value clause ...)", "", |form, r| {
-        dispatch(form, r, "cases", "(variant (field ...) body ...)")
+        type_case(form, r, "cases", "(variant (field ...) body ...)")
     }),
 ];
 
 const PLAIT_CLAUSE: &str = "[(variant field ...) body]";
 
-/// The deepest part of a field's test that is kept from taking steps.
+/// How deep `stepless_deep` goes. It bounds the host recursion there.
 const MAX_DEPTH: usize = 32;
 
 /// The name of each variant, with its number of fields.
 type Variants = Vec<(Name, usize)>;
 
-/// What these forms and SLLGEN need to know of earlier definitions.
+/// The earlier definitions that these forms and SLLGEN consult during expansion.
 #[derive(Clone, Default)]
 pub(in crate::expand) struct Datatypes {
     /// Every definition of each type's name. Two modules may use one name.
@@ -55,30 +55,30 @@ fn expected(at: &Syntax, form: &str, shape: &str) -> SyntaxError {
 
 /// The name in `name`, or in a type with parameters such as `(Tree 'a)`.
 fn type_name<'a>(written: &'a Syntax, form: &str) -> Result<(&'a Syntax, &'a Name), SyntaxError> {
-    let name = written.items().and_then(<[_]>::first).unwrap_or(written);
+    let name = written.head_or_self();
     Ok((name, name.ident().ok_or_else(|| expected(written, form, "the name of a type"))?.name()))
 }
 
-/// The learner's expression, to be evaluated without steps.
-fn unseen(syntax: &Syntax, depth: usize) -> Syntax {
+/// A copy of the learner's expression that is evaluated without steps.
+fn stepless_deep(syntax: &Syntax, depth: usize) -> Syntax {
     match syntax.items().filter(|_| depth < MAX_DEPTH) {
         Some(items) => {
-            let items = items.iter().map(|item| unseen(item, depth + 1)).collect();
-            hidden(&Syntax::new(Datum::List(items, None), syntax.span(), syntax.origin()))
+            let items = items.iter().map(|item| stepless_deep(item, depth + 1)).collect();
+            stepless(&Syntax::new(Datum::List(items, None), syntax.span(), syntax.origin()))
         }
-        None => hidden(syntax),
+        None => stepless(syntax),
     }
 }
 
 fn define_type(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     r.system = system_scope(&PLAI);
     let variants = match operands(form)? {
-        [_, option, variants @ ..] if is_keyword(option, "immutable") => variants,
+        [_, option, variants @ ..] if option.is_keyword("immutable") => variants,
         [_, variants @ ..] if !variants.is_empty() => variants,
         _ => return Err(error(form, "define-type", "expected a name and then its variants")),
     };
     let (name, text) = type_name(&operands(form)?[0], "define-type")?;
-    let predicate = hidden(&r.name(name, &format!("{text}?")));
+    let predicate = stepless(&r.derived_name(name, &format!("{text}?")));
     let predicate = Some(&predicate).filter(|_| !r.language.has_annotations);
     define(r, "define-type", name, predicate, variants)
 }
@@ -94,7 +94,7 @@ fn define_datatype(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     define(r, "define-datatype", name, Some(predicate), variants)
 }
 
-/// Only the names that the learner wrote take a step to define. The others follow from them.
+/// The definitions of a datatype. Only those of names that the learner wrote take a step.
 fn define(
     r: &mut Rewriter,
     form: &str,
@@ -106,7 +106,7 @@ fn define(
         (r.language.has_annotations && form == "define-type", form == "define-type");
     // The `define-datatype` that courses load on Chez makes lists, so its variants print as lists.
     let printing = if r.language.has_modules { 0 } else { marks::PRINTS_AS_CALL };
-    let mark = [count(r, (marks::STRUCT | marks::TRANSPARENT | printing) as usize)];
+    let mark = [r.integer((marks::STRUCT | marks::TRANSPARENT | printing) as usize)];
     let mut forms =
         vec![fill(r, "(define type (%record-type '$0 '() #f $1))", &[one(name), &mark])?];
     if let Some(predicate) = predicate {
@@ -130,7 +130,7 @@ fn define(
             labels.push(match field.items() {
                 Some([label, colon, _]) if is_typed && colon.is_named(":") => label.clone(),
                 Some([label, test]) if !is_typed => {
-                    tests.push(unseen(test, 0));
+                    tests.push(stepless_deep(test, 0));
                     label.clone()
                 }
                 _ if is_typed => return Err(expected(field, form, "[field : type]")),
@@ -149,11 +149,11 @@ fn define(
         forms.push(fill(r, shape, &[one(head), &own, fields, &tests])?);
         let mut derive = |r: &mut Rewriter, name: String, value: &str, more: &[Syntax]| {
             let (name, shape) =
-                (hidden(&r.name(head, &name)), ["(define $0 ", value, ")"].concat());
+                (stepless(&r.derived_name(head, &name)), ["(define $0 ", value, ")"].concat());
             fill(r, &shape, &[&[name], &own, more]).map(|form| forms.push(form))
         };
         if r.language.has_modules && !is_typed {
-            derive(r, format!("make-{title}"), "$2", &[hidden(head)])?;
+            derive(r, format!("make-{title}"), "$2", &[stepless(head)])?;
         }
         if !has_accessors {
             continue;
@@ -162,7 +162,7 @@ fn define(
         for (index, label) in labels.iter().enumerate() {
             let label =
                 label.ident().ok_or_else(|| expected(label, form, "a field's name"))?.name();
-            let index = [count(r, index)];
+            let index = [r.integer(index)];
             derive(r, format!("{title}-{label}"), "(%record-accessor $1 '$0 $2)", &index)?;
             if !is_typed {
                 derive(r, format!("set-{title}-{label}!"), "(%record-modifier $1 '$0 $2)", &index)?;
@@ -181,7 +181,7 @@ struct Clause<'a> {
 }
 
 /// `type-case` and `cases`, whose clauses have this `shape`.
-fn dispatch(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewritten {
+fn type_case(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewritten {
     let [written_type, subject, written @ ..] = operands(usage)? else {
         return Err(error(usage, form, "expected a type, a value and then clauses"));
     };
@@ -191,7 +191,7 @@ fn dispatch(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewrit
         let wrong = || expected(clause, form, shape);
         let (variant, fields, body) = match clause.items().unwrap_or(&[]) {
             _ if otherwise.is_some() => return Err(error(clause, form, "else must come last")),
-            [head, body @ ..] if r.is(head, "else") && !body.is_empty() => {
+            [head, body @ ..] if r.is_literal_word(head, "else") && !body.is_empty() => {
                 otherwise = Some(body);
                 continue;
             }
@@ -214,12 +214,11 @@ fn dispatch(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewrit
         clauses.push(Clause { variant, fields, body });
     }
     r.pay(clauses.len().saturating_mul(clauses.len()))?;
-    // A type that is defined further down, or an alias, is checked only when a value comes.
+    // A type that is defined further down, or an alias, is checked at run time instead.
     let definitions = r.datatypes.types.get(title).filter(|_| r.language.has_modules);
-    let verdicts = definitions.into_iter().flatten();
-    let verdicts =
-        verdicts.map(|all| check(usage, form, title, all, &clauses, otherwise.is_some()));
-    verdicts.reduce(Result::or).unwrap_or(Ok(()))?;
+    let results = definitions.into_iter().flatten();
+    let results = results.map(|all| check(usage, form, title, all, &clauses, otherwise.is_some()));
+    results.reduce(Result::or).unwrap_or(Ok(()))?;
     let is_alias = definitions.is_none() && r.language.has_annotations;
     let is_list = is_alias
         && shape == PLAIT_CLAUSE
@@ -234,7 +233,7 @@ fn dispatch(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewrit
                 (true, _) => "($0 (cdr value))",
                 _ => "($0 (%struct-ref value $1))",
             };
-            let slot = count(r, slot);
+            let slot = r.integer(slot);
             bindings.push(fill(r, shape, &[one(field), &[slot]])?);
         }
         let shape = match (is_list, variant.is_named("cons"), fields.len()) {
@@ -243,24 +242,24 @@ fn dispatch(usage: &Syntax, r: &mut Rewriter, form: &str, shape: &str) -> Rewrit
             (true, false, 0) => "((null? value) (let ($1) $2))",
             _ => return Err(expected(&written[index], form, "empty or (cons first rest)")),
         };
-        let index = count(r, index);
+        let index = r.integer(index);
         arms.push(fill(r, shape, &[&[index], &bindings, body])?);
     }
     if let Some(body) = otherwise {
         arms.push(fill(r, "(else (let () $0))", &[body])?);
     }
     let variants = clauses.iter().map(|clause| clause.variant.clone()).collect();
-    let counts = clauses.iter().map(|clause| count(r, clause.fields.len())).collect();
-    let mut facts = vec![r.system(form), name.clone()];
+    let counts = clauses.iter().map(|clause| r.integer(clause.fields.len())).collect();
+    let mut description = vec![r.system(form), name.clone()];
     let flags = [is_alias, otherwise.is_some()].map(Datum::Bool);
     let data = flags.into_iter().chain([variants, counts].map(Datum::Vector));
-    facts.extend(data.map(|datum| r.datum(datum)));
-    let facts: Vec<_> = facts.into_iter().map(|fact| r.quote(fact)).collect();
+    description.extend(data.map(|datum| r.datum(datum)));
+    let description: Vec<_> = description.into_iter().map(|fact| r.quote(fact)).collect();
     let shape = match is_list {
         true => "(let ((value $0)) (cond $2 (else (%clause value $1))))",
         false => "(let* ((value $0) (chosen (%clause value $1))) (cond $2))",
     };
-    fill(r, shape, &[one(subject), &facts, &arms])
+    fill(r, shape, &[one(subject), &description, &arms])
 }
 
 /// Whether the clauses are right for a type with these variants.

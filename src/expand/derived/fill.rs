@@ -1,20 +1,20 @@
-//! Builds an expansion from the text of its shape.
+//! Builds an expansion from a template that is written as text.
 
 use super::{Rewriter, Rewritten};
 use crate::syntax::{Datum, Syntax, read_library};
 
-/// The code that `shape` spells, with the forms of `parts[n]` in place of each `$n`. Every other
-/// name has its built-in meaning, and stays out of the picture if the code binds it.
-pub(super) fn fill(r: &mut Rewriter, shape: &str, parts: &[&[Syntax]]) -> Rewritten {
-    r.pay(shape.len() + parts.iter().map(|part| part.len()).sum::<usize>())?;
+/// The code of `template`, with the forms of `parts[n]` spliced in place of each `$n`. Every other name has its
+/// built-in meaning, and is not drawn if the code binds it.
+pub(super) fn fill(r: &mut Rewriter, template: &str, parts: &[&[Syntax]]) -> Rewritten {
+    r.pay(template.len() + parts.iter().map(|part| part.len()).sum::<usize>())?;
     let mut built = Vec::new();
-    build(r, &read_library(shape)?, parts, &mut built);
+    build(r, &read_library(template)?, parts, &mut built);
     Ok(built.pop().unwrap_or_else(|| r.list(Vec::new())))
 }
 
-fn build(r: &mut Rewriter, shapes: &[Syntax], parts: &[&[Syntax]], built: &mut Vec<Syntax>) {
-    for shape in shapes {
-        match shape.datum() {
+fn build(r: &mut Rewriter, templates: &[Syntax], parts: &[&[Syntax]], built: &mut Vec<Syntax>) {
+    for template in templates {
+        match template.datum() {
             Datum::Symbol(ident) => match ident.name().as_bytes() {
                 [b'$', digit] => built.extend_from_slice(parts[usize::from(digit - b'0')]),
                 _ => built.push(r.system(ident.name())),

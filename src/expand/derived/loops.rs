@@ -5,11 +5,11 @@
 //! needs no continuation. The only frame drawn is the one that each round makes for its variables.
 
 use super::fill::{fill, one};
-use super::{Rewriter, Rewritten, is_keyword, malformed, operands, unsupported};
+use super::{Rewriter, Rewritten, malformed, operands, unsupported};
 use crate::syntax::{Datum, Syntax, SyntaxError};
 
-/// How a kind of loop gathers its results: its name after `for/`; the first value of `so-far`; the
-/// code for a round, in which `$0` is the body and `($1 x)` goes on with `x`; and the result.
+/// One row for each kind of loop: its name after `for/`, the initial value of the accumulator `so-far`, the code for
+/// one round, and the result. In a round, `$0` is the body and `($1 x)` continues with `x` as the accumulator.
 const KINDS: [[&str; 4]; 16] = [
     ["", "#f", "(begin $0 ($1 #f))", "(void)"],
     ["list", "'()", "(let ((v $0)) ($1 (cons v so-far)))", "(reverse so-far)"],
@@ -28,9 +28,11 @@ const KINDS: [[&str; 4]; 16] = [
     ["stream", "#f", "(stream-cons $0 ($1 #f))", "'()"],
     ["fold", "", "(let-values ((($2) $0)) ($1 $2))", "(values $0)"],
 ];
+/// A round of `for/vector` with `#:length`, which ends the loop by `$3` as soon as the vector is full.
+const SIZED_ROUND: &str = "(let ((v $0)) (set! filled (+ filled 1)) (if (< filled size) ($1 (cons v so-far)) ($3 (cons v so-far))))";
 const HASH_ROUND: &str = "(let-values (((k v) $0)) ($1 (hash-set so-far k v)))";
 
-/// How a loop starts, tests, reads and advances over a count, or else over any stream.
+/// The setup, test, current item and next position for a sequence that may be a count or any stream.
 const ANY_SEQUENCE: [&str; 4] = [
     "(($2 $4))",
     "(if (number? $0) (< $0 $2) (not (null? $0)))",
@@ -62,9 +64,10 @@ impl Group<'_> {
         let (at, start, end, step) = (r.fresh(), r.fresh(), r.fresh(), r.fresh());
         let (head, given) =
             sequence.items().and_then(<[_]>::split_first).unwrap_or((sequence, &[]));
-        let is_range = matches!(given.len(), 1..=3) && r.is(head, "in-range");
-        let is_naturals =
-            given.len() <= 1 && sequence.items().is_some() && r.is(head, "in-naturals");
+        let is_range = matches!(given.len(), 1..=3) && r.is_literal_word(head, "in-range");
+        let is_naturals = given.len() <= 1
+            && sequence.items().is_some()
+            && r.is_literal_word(head, "in-naturals");
         let [setup, test, value, next] = match given.len() {
             0 if is_naturals => ["(($1 0))", "#t", "$0", "(+ $0 1)"],
             _ if is_naturals => ["(($1 $5))", "#t", "$0", "(+ $0 1)"],
@@ -138,32 +141,31 @@ fn guarded(
     fill(r, shape, &[&guard[1..], body, one(skip), one(result)])
 }
 
-/// A loop's accumulators.
 #[derive(Default)]
-struct Carried {
+struct Accumulators {
     /// The hidden variables.
     names: Vec<Syntax>,
     /// Their bindings at the start.
     initial: Vec<Syntax>,
     /// The names that the learner gave them, as `let-values` binds them.
-    shown: Vec<Syntax>,
+    learners: Vec<Syntax>,
 }
 
-impl Carried {
+impl Accumulators {
     /// Reads the accumulators of `for/fold`, and returns its `#:result`.
-    fn accumulators(&mut self, r: &mut Rewriter, form: &Syntax, written: &Syntax) -> Rewritten {
+    fn read(&mut self, r: &mut Rewriter, form: &Syntax, written: &Syntax) -> Rewritten {
         let mut written = written.items().ok_or_else(|| malformed(form))?;
         loop {
             written = match written {
                 [] => return fill(r, "(values $0)", &[&self.names]),
-                [keyword, result] if is_keyword(keyword, "result") => {
-                    return fill(r, "(let-values ($0) $1)", &[&self.shown, one(result)]);
+                [keyword, result] if keyword.is_keyword("result") => {
+                    return fill(r, "(let-values ($0) $1)", &[&self.learners, one(result)]);
                 }
                 [first, rest @ ..] => {
                     let Some([name, value]) = first.items() else { return Err(malformed(form)) };
                     let hidden = r.fresh();
                     self.initial.push(r.list(vec![hidden.clone(), value.clone()]));
-                    self.shown.push(fill(r, "(($0) $1)", &[one(name), one(&hidden)])?);
+                    self.learners.push(fill(r, "(($0) $1)", &[one(name), one(&hidden)])?);
                     self.names.push(hidden);
                     rest
                 }
@@ -177,65 +179,67 @@ pub(super) fn for_loop(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let name = form.items().map_or(String::new(), |items| items[0].to_text(30));
     let (family, kind) = name.split_once('/').unwrap_or((&name, ""));
     let [_, initial, round, result] = *KINDS.iter().find(|row| row[0] == kind).unwrap_or(&KINDS[0]);
-    let (mut carried, mut length, mut padding) = (Carried::default(), None, fill(r, "0", &[])?);
+    let (mut accumulated, mut length, mut padding) =
+        (Accumulators::default(), None, fill(r, "0", &[])?);
     while let ("vector", [keyword, value, after @ ..]) = (kind, rest) {
         match () {
-            _ if is_keyword(keyword, "length") => length = Some(value),
-            _ if is_keyword(keyword, "fill") => padding = value.clone(),
+            _ if keyword.is_keyword("length") => length = Some(value),
+            _ if keyword.is_keyword("fill") => padding = value.clone(),
             _ => break,
         }
         rest = after;
     }
     let result = if let ("fold", [accumulators, after @ ..]) = (kind, rest) {
         rest = after;
-        carried.accumulators(r, form, accumulators)?
+        accumulated.read(r, form, accumulators)?
     } else {
-        carried.names.push(r.system("so-far"));
-        carried.initial.push(fill(r, &["(so-far ", initial, ")"].concat(), &[])?);
+        accumulated.names.push(r.system("so-far"));
+        accumulated.initial.push(fill(r, &["(so-far ", initial, ")"].concat(), &[])?);
         let padded = "(%for-vector (reverse so-far) size $0)";
         fill(r, if length.is_some() { padded } else { result }, &[&[padding]])?
     };
     let [clauses, before @ .., last] = rest else { return Err(malformed(form)) };
-    let mut groups = groups(r, clauses.items().ok_or_else(|| malformed(form))?, family == "for*")?;
+    let groups = groups(r, clauses.items().ok_or_else(|| malformed(form))?, family == "for*")?;
     if let Some(length) = length {
-        carried.initial.push(fill(r, "(size $0)", &[one(length)])?);
-        if let [group] = &mut groups[..]
-            && group.guards.is_empty()
-        {
-            let (index, range) = (r.fresh(), fill(r, "(in-range size)", &[])?);
-            group.add(r, &[index], &range)?;
-        }
+        accumulated.initial.push(fill(r, "(size $0)", &[one(length)])?);
+        accumulated.initial.push(fill(r, "(filled 0)", &[])?);
     }
 
-    // `onward[n]` starts the call of the next round of loop n, but for the carried values. A group
-    // without clauses runs once, so its next round is that of the group around it.
+    // `next_call[n]` is the call for the next round of loop n, without the accumulators. Index 0 ends the whole loop.
+    // Only the first group can lack clauses, and then it runs once.
     let (finish, mut labels) = (r.fresh(), Vec::new());
-    let mut onward = vec![vec![finish.clone()]];
+    let mut next_call = vec![vec![finish.clone()]];
     for group in &groups {
         labels.push(r.fresh());
         let own = labels.last().into_iter().chain(&group.steps).cloned().collect();
-        onward.push(if group.tests.is_empty() { vec![finish.clone()] } else { own });
+        next_call.push(if group.tests.is_empty() { vec![finish.clone()] } else { own });
     }
-    let names = &carried.names[..];
+    let names = &accumulated.names[..];
     let stop = fill(r, "($0 $1)", &[one(&finish), names])?;
     let is_single = kind == "fold" && names.len() == 1;
-    let round = if is_single { "(let (($2 $0)) ($1 $2))" } else { round };
-    let mut body = vec![fill(r, round, &[one(last), &onward[groups.len()], names])?];
+    let round = match length {
+        Some(_) => SIZED_ROUND,
+        None if is_single => "(let (($2 $0)) ($1 $2))",
+        None => round,
+    };
+    let parts = [one(last), &next_call[groups.len()], names, one(&finish)];
+    let mut body = vec![fill(r, round, &parts)?];
     let mut before = before;
     while let Some(at) = before.iter().rposition(|form| matches!(form.datum(), Datum::Keyword(_))) {
         let guard = before.get(at..at + 2).ok_or_else(|| malformed(form))?;
-        let skip = fill(r, "($0 $1)", &[&onward[groups.len()], names])?;
+        let skip = fill(r, "($0 $1)", &[&next_call[groups.len()], names])?;
         body = vec![guarded(r, guard, &[&before[at + 2..], &body].concat(), &skip, &stop)?];
         before = &before[..at];
     }
     body.splice(0..0, before.iter().cloned());
-    let again: Vec<_> = names.iter().map(|name| r.list(vec![name.clone(), name.clone()])).collect();
+    let rebindings: Vec<_> =
+        names.iter().map(|name| r.list(vec![name.clone(), name.clone()])).collect();
     for (index, group) in groups.iter().enumerate().rev() {
-        let skip = fill(r, "($0 $1)", &[&onward[index + 1], names])?;
+        let skip = fill(r, "($0 $1)", &[&next_call[index + 1], names])?;
         for guard in group.guards.iter().rev() {
             body = vec![guarded(r, guard, &body, &skip, &stop)?];
         }
-        let variables = [&carried.shown[..], &group.variables].concat();
+        let variables = [&accumulated.learners[..], &group.variables].concat();
         let round = frame(r, &variables, &body)?;
         let Group { setup, positions, tests, .. } = group;
         body = vec![fill(
@@ -245,18 +249,21 @@ pub(super) fn for_loop(form: &Syntax, r: &mut Rewriter) -> Rewritten {
                 setup,
                 one(&labels[index]),
                 positions,
-                &again,
+                &rebindings,
                 tests,
                 &[round],
-                &onward[index],
+                &next_call[index],
                 names,
             ],
         )?];
     }
+    if length.is_some() {
+        body = vec![fill(r, "(if (eqv? size 0) $0 $1)", &[&[stop], &body])?];
+    }
     fill(
         r,
         "(let ($0) (let (($1 (lambda ($2) $3))) $4))",
-        &[&carried.initial, &[finish], names, &[result], &body],
+        &[&accumulated.initial, &[finish], names, &[result], &body],
     )
 }
 

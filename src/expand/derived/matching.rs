@@ -1,8 +1,8 @@
 //! `match` and its family.
 
 use super::fill::{fill, one};
-use super::patterns::{Compiler, Outcome};
-use super::{Rewriter, Rewritten, hidden, is_keyword, malformed, operands, written_like};
+use super::patterns::{Compiler, Match};
+use super::{Rewriter, Rewritten, malformed, operands, stepless, with_source_of};
 use crate::syntax::{Datum, Syntax, SyntaxError};
 
 /// A clause: a pattern for each subject, and what follows them.
@@ -12,17 +12,17 @@ fn compile(
     compiler: &mut Compiler,
     patterns: &[Syntax],
     names: &[Syntax],
-) -> Result<Outcome, SyntaxError> {
+) -> Result<Match, SyntaxError> {
     for (pattern, name) in patterns.iter().zip(names) {
         compiler.pattern(pattern, name)?;
     }
-    Ok(std::mem::take(&mut compiler.outcome))
+    Ok(std::mem::take(&mut compiler.compiled))
 }
 
 /// Evaluates `subjects` once each, then the body of the first clause that matches them.
-fn choose(r: &mut Rewriter, subjects: &[Syntax], clauses: &[Clause]) -> Rewritten {
+fn match_clauses(r: &mut Rewriter, subjects: &[Syntax], clauses: &[Clause]) -> Rewritten {
     let names: Vec<_> = subjects.iter().map(|_| r.fresh()).collect();
-    let held = Outcome { names: names.clone(), values: subjects.to_vec(), tests: Vec::new() };
+    let held = Match { names: names.clone(), values: subjects.to_vec(), tests: Vec::new() };
     let held = held.bindings(r);
     let mut compiler = Compiler::new(r);
     // The clauses after a guarded one go into a hidden procedure, which is called if either
@@ -30,34 +30,31 @@ fn choose(r: &mut Rewriter, subjects: &[Syntax], clauses: &[Clause]) -> Rewritte
     let mut arms = vec![fill(compiler.r, "(else (%no-match $0))", &[&names])?];
     let mut fallbacks = Vec::new();
     for &(patterns, mut body) in clauses.iter().rev() {
-        let outcome = compile(&mut compiler, patterns, &names)?;
+        let compiled = compile(&mut compiler, patterns, &names)?;
         let r = &mut *compiler.r;
-        let (bindings, mut guards) = (outcome.bindings(r), Vec::new());
+        let (bindings, mut guards) = (compiled.bindings(r), Vec::new());
         while let [keyword, guard, rest @ ..] = body
-            && is_keyword(keyword, "when")
+            && keyword.is_keyword("when")
         {
             guards.push(guard.clone());
             body = rest;
         }
-        let escape = body.first().and_then(Syntax::items).and_then(|items| match items {
-            [arrow, name] if arrow.is_named("=>") => Some(one(name)),
-            _ => None,
-        });
+        let escape = body.first().and_then(|first| first.operand_of("=>")).map(one);
         let (mut body, next) = (body.to_vec(), [r.fresh()]);
         if !guards.is_empty() || escape.is_some() {
             if let Some(name) = escape {
-                let shape = "(call/cc (lambda (k) (let (($0 (lambda () (k ($1))))) $2)))";
-                body = vec![fill(r, shape, &[name, &next, &body[1..]])?];
+                let template = "(call/cc (lambda (k) (let (($0 (lambda () (k ($1))))) $2)))";
+                body = vec![fill(r, template, &[name, &next, &body[1..]])?];
             }
             arms.reverse();
             fallbacks.push(fill(r, "(define $0 (lambda () (cond $1)))", &[&next, &arms])?);
             arms = vec![fill(r, "(else ($0))", &[&next])?];
         }
-        let shape = match guards.is_empty() {
+        let template = match guards.is_empty() {
             true => "((and $0) (let ($1) $2))",
             false => "((and $0) (%let-guarded ($1) (and $3) (let () $2) ($4)))",
         };
-        arms.push(fill(r, shape, &[&outcome.tests, &bindings, &body, &guards, &next])?);
+        arms.push(fill(r, template, &[&compiled.tests, &bindings, &body, &guards, &next])?);
     }
     arms.reverse();
     let temporaries = compiler.temporaries;
@@ -87,27 +84,25 @@ fn clauses(written: &[Syntax], several: Option<usize>) -> Result<Vec<Clause<'_>>
 
 pub(super) fn match_one(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let [subject, written @ ..] = operands(form)? else { return Err(malformed(form)) };
-    choose(r, one(subject), &clauses(written, None)?)
+    match_clauses(r, one(subject), &clauses(written, None)?)
 }
 
 pub(super) fn match_several(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let [subjects, written @ ..] = operands(form)? else { return Err(malformed(form)) };
     let subjects = subjects.items().ok_or_else(|| malformed(form))?;
-    choose(r, subjects, &clauses(written, Some(subjects.len()))?)
+    match_clauses(r, subjects, &clauses(written, Some(subjects.len()))?)
 }
 
 /// `match-lambda` and `match-lambda*`. The closure is the learner's, so its parameter is drawn.
 pub(super) fn match_lambda(form: &Syntax, r: &mut Rewriter) -> Rewritten {
-    let (name, shape) = match form.items() {
-        Some([head, ..]) if head.is_named("match-lambda*") => {
-            ("arguments", "(lambda $0 (match $1 $2))")
-        }
-        _ => ("argument", "(lambda ($0) (match $1 $2))"),
+    let (name, template) = match form.is_form("match-lambda*") {
+        true => ("arguments", "(lambda $0 (match $1 $2))"),
+        false => ("argument", "(lambda ($0) (match $1 $2))"),
     };
     let parameter = r.system(name);
     let lambda =
-        fill(r, shape, &[&[written_like(form, &parameter)], &[parameter], operands(form)?])?;
-    Ok(written_like(form, &lambda))
+        fill(r, template, &[&[with_source_of(form, &parameter)], &[parameter], operands(form)?])?;
+    Ok(with_source_of(form, &lambda))
 }
 
 pub(super) fn define_match(form: &Syntax, r: &mut Rewriter) -> Rewritten {
@@ -116,27 +111,26 @@ pub(super) fn define_match(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     while let Datum::List(items, rest) = level.datum()
         && let [inner, parameters @ ..] = &items[..]
     {
-        let names =
-            parameters.iter().chain(rest).map(|p| p.items().and_then(<[_]>::first).unwrap_or(p));
-        subjects.splice(0..0, names.filter(|name| name.ident().is_some()).map(hidden));
+        let names = parameters.iter().chain(rest).map(|p| p.head_or_self());
+        subjects.splice(0..0, names.filter(|name| name.ident().is_some()).map(stepless));
         level = inner;
     }
     let definition = fill(r, "(define $0 (match* ($1) $2))", &[one(header), &subjects, written])?;
-    Ok(written_like(form, &definition))
+    Ok(with_source_of(form, &definition))
 }
 
 pub(super) fn match_define(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let [pattern, subject] = operands(form)? else { return Err(malformed(form)) };
     let value = r.system("value");
     let mut compiler = Compiler::new(r);
-    let outcome = compile(&mut compiler, one(pattern), &[value])?;
+    let compiled = compile(&mut compiler, one(pattern), &[value])?;
     let temporaries = compiler.temporaries;
     let definition = fill(
         r,
         "(define-values ($0) (let ((value $1) $2) (if (and $3) (values $4) (%no-match value))))",
-        &[&outcome.names, one(subject), &temporaries, &outcome.tests, &outcome.values],
+        &[&compiled.names, one(subject), &temporaries, &compiled.tests, &compiled.values],
     )?;
-    Ok(written_like(form, &definition))
+    Ok(with_source_of(form, &definition))
 }
 
 /// `match-let`, and `match-let*`, which nests one for each binding.
@@ -153,7 +147,7 @@ pub(super) fn match_let(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let group = if head.is_named("match-let*") { 1 } else { patterns.len().max(1) };
     let mut body = body.to_vec();
     for (patterns, subjects) in patterns.chunks(group).zip(subjects.chunks(group)).rev() {
-        body = vec![choose(r, subjects, &[(patterns, &body)])?];
+        body = vec![match_clauses(r, subjects, &[(patterns, &body)])?];
     }
     fill(r, "(let () $0)", &[&body])
 }

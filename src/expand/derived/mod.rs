@@ -1,4 +1,4 @@
-//! The special forms of other dialects, as rewrites into the standard ones.
+//! The special forms of Racket and the course languages, most of them rewrites into the standard forms.
 
 mod annotations;
 mod arrange;
@@ -9,6 +9,7 @@ mod loops;
 mod matching;
 mod modules;
 mod patterns;
+mod provide;
 mod sllgen;
 mod structs;
 mod submodules;
@@ -23,7 +24,6 @@ use super::keyword::{core, rewrite};
 use super::rewriter::Rewriter;
 use super::{Expander, Expr, Keyword, ScopeKind, find_keyword};
 use crate::builtins::Declares;
-use crate::number::Number;
 use crate::syntax::{Datum, Origin, Syntax, SyntaxError};
 
 type Rewritten = Result<Syntax, SyntaxError>;
@@ -112,12 +112,12 @@ const RACKET: &[Keyword] = &[
     )
     .declaring(Declares::Name),
     rewrite("(thunk body ...)", "A lambda without parameters.", |form, r| {
-        Ok(written_like(form, &fill::fill(r, "(lambda () $0)", &[operands(form)?])?))
+        Ok(with_source_of(form, &fill::fill(r, "(lambda () $0)", &[operands(form)?])?))
     }),
-    // The place of the macro use that this came out of, as `%record-test` takes it.
+    // The span of the enclosing macro use, in the form that `%record-test` takes.
     rewrite("(%here)", "", |form, r| {
         let span = form.span();
-        let place = [span.source, span.start, span.end].map(|n| count(r, n as usize));
+        let place = [span.source, span.start, span.end].map(|n| r.integer(n as usize));
         Ok(r.quote(r.list(place.into())))
     }),
     rewrite(
@@ -158,14 +158,14 @@ fn local(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     let [definitions, body @ ..] = form.operands else { return Err(malformed(form.syntax)) };
     let definitions = definitions.items().ok_or_else(|| malformed(form.syntax))?;
     let scope = ex.open_scope(form.scope, ScopeKind::Let, Some(form.head), form.syntax)?;
-    // It is drawn once it comes to bind a name.
+    // The frame is drawn only if it binds a name.
     ex.scopes[scope].drawn = false;
-    let mut parts = ex.parts(definitions, scope);
-    parts.push(ex.body(body, form, scope, form.syntax));
-    Ok(Expr::Let { scope, values: Vec::new(), body: ex.join(parts, form.syntax) })
+    let mut parts = ex.queue_all(definitions, scope);
+    parts.push(ex.queue_body(body, form, scope, form.syntax));
+    Ok(Expr::Let { scope, values: Vec::new(), body: ex.sequence_node(parts, form.syntax) })
 }
 
-/// A procedure has a frame of its own that binds it unwrapped, so its recursive calls go unchecked.
+/// A procedure is defined in an inner frame without its contract, so that its recursive calls are unchecked.
 fn define_contract(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let [target, contract, body @ ..] = operands(form)? else { return Err(malformed(form)) };
     let innermost = std::iter::successors(Some(target), |target| match target.datum() {
@@ -175,15 +175,13 @@ fn define_contract(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let name = innermost.last().filter(|name| name.ident().is_some() && !body.is_empty());
     let name = name.ok_or_else(|| malformed(form))?;
     let value = match body {
-        [value]
-            if target.ident().is_some() && modules::headed(value, &["lambda", "λ"]).is_none() =>
-        {
+        [value] if target.ident().is_some() && value.operands_of(&["lambda", "λ"]).is_none() => {
             value.clone()
         }
         _ => {
             let inner =
-                written_like(form, &fill::fill(r, "(define $0 $1)", &[fill::one(target), body])?);
-            fill::fill(r, "(let () $0 $1)", &[&[inner], &[hidden(name)]])?
+                with_source_of(form, &fill::fill(r, "(define $0 $1)", &[fill::one(target), body])?);
+            fill::fill(r, "(let () $0 $1)", &[&[inner], &[stepless(name)]])?
         }
     };
     fill::fill(
@@ -195,7 +193,7 @@ fn define_contract(form: &Syntax, r: &mut Rewriter) -> Rewritten {
 
 /// The error for a use that does not have its keyword's shape.
 fn malformed(form: &Syntax) -> SyntaxError {
-    let name = form.items().and_then(<[_]>::first).unwrap_or(form).to_text(40);
+    let name = form.head_or_self().to_text(40);
     let error =
         SyntaxError::new(form.span(), format!("This {name} is malformed: {}", form.to_text(60)));
     match find_keyword(&name) {
@@ -212,21 +210,12 @@ fn operands(form: &Syntax) -> Result<&[Syntax], SyntaxError> {
     form.items().and_then(|items| items.get(1..)).ok_or_else(|| malformed(form))
 }
 
-/// Whether `syntax` is `#:name`.
-fn is_keyword(syntax: &Syntax, name: &str) -> bool {
-    matches!(syntax.datum(), Datum::Keyword(word) if **word == *name)
-}
-
-fn count(r: &Rewriter, n: usize) -> Syntax {
-    r.datum(Datum::Number(Number::Int(n as i64)))
-}
-
-/// The learner's identifier, to be looked up without a step.
-fn hidden(name: &Syntax) -> Syntax {
+/// A copy of the learner's identifier whose lookup takes no step.
+fn stepless(name: &Syntax) -> Syntax {
     Syntax::new(name.datum().clone(), name.span(), Origin::System)
 }
 
-/// `made`, as if whoever wrote `form` had written it.
-fn written_like(form: &Syntax, made: &Syntax) -> Syntax {
+/// `made`, with the span and the origin of `form`.
+fn with_source_of(form: &Syntax, made: &Syntax) -> Syntax {
     Syntax::new(made.datum().clone(), form.span(), form.origin())
 }

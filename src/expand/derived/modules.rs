@@ -1,19 +1,19 @@
-//! `require` and `provide`.
+//! `require`, and the declarations of the other module forms.
 //!
 //! A file that is required runs once, in a top-level scope of its own. Forms are expanded one at a
 //! time, so `arrange` puts a form that loads the file before the `require` that imports its names.
 
+use super::provide::exports_of;
 use super::{malformed, unsupported};
 use crate::builtins::Declares;
 use crate::builtins::table;
 use crate::expand::form::Form;
 use crate::expand::forms::{Export, builtin_exports, import_names};
 use crate::expand::keyword::core;
-use crate::expand::scope::Meaning;
 use crate::expand::variables::identifier;
 use crate::expand::{Expander, Expr, GLOBAL_SCOPE, Keyword, ScopeId, ScopeKind};
 use crate::languages::{Language, RACKET};
-use crate::syntax::{Datum, Ident, Name, Span, Syntax, SyntaxError, language_picked_by};
+use crate::syntax::{Datum, Name, Span, Syntax, SyntaxError, language_picked_by};
 
 pub(super) const KEYWORDS: &[Keyword] = &[
     core(
@@ -43,7 +43,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[
             let mut r = ex.rewriter(form.syntax, form.scope);
             let definition =
                 super::fill::fill(&mut r, "(define $0 (make-base-namespace))", &[form.operands])?;
-            Ok(Expr::Sequence(vec![ex.part(&definition, form.scope)]))
+            Ok(Expr::Sequence(vec![ex.queue(&definition, form.scope)]))
         },
     ).declaring(Declares::Name),
 ];
@@ -57,10 +57,11 @@ const COLLECTIONS: &str =
 pub(in crate::expand) struct Module {
     /// The number of its text, if it is a file.
     source: Option<u32>,
-    scope: ScopeId,
-    provided: Vec<Syntax>,
+    pub(super) scope: ScopeId,
+    /// The specifications in its `provide` forms.
+    pub(super) provided: Vec<Syntax>,
     /// Whether it provides all that it defines, without a `provide`.
-    provides_all: bool,
+    pub(super) provides_all: bool,
 }
 
 impl Module {
@@ -69,17 +70,11 @@ impl Module {
     }
 }
 
-/// The operands of a form that starts with one of these names.
-pub(super) fn headed<'a>(form: &'a Syntax, names: &[&str]) -> Option<&'a [Syntax]> {
-    let (head, operands) = form.items()?.split_first()?;
-    names.iter().any(|name| head.is_named(name)).then_some(operands)
-}
-
 /// The specification that this one narrows or renames.
 fn inner(spec: &Syntax) -> Option<&Syntax> {
-    headed(spec, &["only-in", "only", "except-in", "all-except", "rename-in", "rename", "file"])
-        .or_else(|| headed(spec, &["typed-in", "opaque-type-in"]))
-        .map_or_else(|| headed(spec, &["prefix-in", "prefix"])?.get(1), <[_]>::first)
+    spec.operands_of(&["only-in", "only", "except-in", "all-except", "rename-in", "rename", "file"])
+        .or_else(|| spec.operands_of(&["typed-in", "opaque-type-in"]))
+        .map_or_else(|| spec.operands_of(&["prefix-in", "prefix"])?.get(1), <[_]>::first)
 }
 
 /// A specification and those inside it, outermost first.
@@ -88,19 +83,19 @@ fn layers(spec: &Syntax) -> Vec<&Syntax> {
 }
 
 /// The module path inside a specification.
-pub(super) fn origin_of(spec: &Syntax) -> &Syntax {
+pub(super) fn module_path(spec: &Syntax) -> &Syntax {
     layers(spec).pop().unwrap_or(spec)
 }
 
 /// The string that names a file in a module path.
 pub(super) fn file_of(origin: &Syntax) -> Option<&Syntax> {
-    let start = headed(origin, &["submod"]).and_then(<[_]>::first).unwrap_or(origin);
+    let start = origin.operands_of(&["submod"]).and_then(<[_]>::first).unwrap_or(origin);
     matches!(start.datum(), Datum::Str(path) if !matches!(&**path, "." | "..")).then_some(start)
 }
 
 impl Expander {
     /// Notes the language of the module whose top level is `scope`.
-    pub(in crate::expand) fn note_language(&mut self, scope: ScopeId, language: &Language) {
+    pub(in crate::expand) fn set_module_language(&mut self, scope: ScopeId, language: &Language) {
         let module = self.modules.iter_mut().find(|module| module.scope == scope);
         module.into_iter().for_each(|module| module.provides_all = language.provides_all);
     }
@@ -135,11 +130,11 @@ fn require(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         {
             let scope =
                 ex.submodule_scope(index, file_scope.unwrap_or(GLOBAL_SCOPE), ex.job.language);
-            // One of another file has not been arranged, so it runs here, and then this form again.
+            // A submodule of another file has not been arranged, so it runs here, and then this form is retried.
             if !ex.submodules.has_run(index) {
                 let forms = ex.submodules.start(index);
-                let mut parts = ex.parts(&forms, scope);
-                parts.push(ex.part(form.syntax, form.scope));
+                let mut parts = ex.queue_all(&forms, scope);
+                parts.push(ex.queue(form.syntax, form.scope));
                 return Ok(Expr::Sequence(parts));
             }
             import(ex, exports_of(ex, scope)?, outer, form.scope)?;
@@ -173,7 +168,8 @@ fn require(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
                 }
                 if outer.is_empty() { Vec::new() } else { builtin_exports(&RACKET) }
             }
-            _ if headed(origin, &["submod"])
+            _ if origin
+                .operands_of(&["submod"])
                 .is_some_and(|path| path.len() > 1 && path[0].ident().is_none()) =>
             {
                 let message = format!("There is no submodule {}.", origin.to_text(60));
@@ -181,8 +177,10 @@ fn require(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
                     "A submodule is declared with module or module+, above the require of it.",
                 ));
             }
-            _ if headed(origin, &["quote", "submod", "for-syntax", "lib"]).is_some() => Vec::new(),
-            _ if headed(origin, &["planet"]).is_some() => {
+            _ if origin.operands_of(&["quote", "submod", "for-syntax", "lib"]).is_some() => {
+                Vec::new()
+            }
+            _ if origin.is_form("planet") => {
                 return Err(unsupported(origin, "PLaneT"));
             }
             _ => return Err(malformed(form.syntax)),
@@ -206,13 +204,13 @@ fn import(
     layers: &[&Syntax],
     scope: ScopeId,
 ) -> Result<(), SyntaxError> {
-    layers.iter().rev().try_for_each(|layer| narrow(&mut exports, layer))?;
+    layers.iter().rev().try_for_each(|layer| apply_layer(&mut exports, layer))?;
     import_names(ex, exports, scope);
     Ok(())
 }
 
 /// The old and the new name in `name`, `[old new]` or `[name : type]`.
-fn renaming(item: &Syntax) -> Result<(&Name, &Name), SyntaxError> {
+pub(super) fn renaming(item: &Syntax) -> Result<(&Name, &Name), SyntaxError> {
     let (old, new) = match item.items() {
         Some([old, new]) => (old, new),
         Some([name, colon, _]) if colon.is_named(":") => (name, name),
@@ -222,7 +220,7 @@ fn renaming(item: &Syntax) -> Result<(&Name, &Name), SyntaxError> {
 }
 
 /// Applies one `only-in`, `except-in`, `rename-in` or `prefix-in`.
-fn narrow(exports: &mut Vec<Export>, layer: &Syntax) -> Result<(), SyntaxError> {
+fn apply_layer(exports: &mut Vec<Export>, layer: &Syntax) -> Result<(), SyntaxError> {
     let Some([head, first, items @ ..]) = layer.items() else { return Ok(()) };
     let kind = identifier(head)?.name();
     if kind.starts_with("prefix") {
@@ -234,13 +232,15 @@ fn narrow(exports: &mut Vec<Export>, layer: &Syntax) -> Result<(), SyntaxError> 
     if let ("rename", [(new, _), (old, _)]) = (&**kind, &listed[..]) {
         listed = vec![(*old, *new)];
     }
-    exports.retain_mut(|export| match listed.iter().find(|(old, _)| **old == export.0) {
-        Some((_, new)) => {
-            export.0 = (*new).clone();
-            !kind.contains("except")
+    let keeps_others = !kind.starts_with("only") && !kind.contains("type") && &**kind != "rename";
+    for (name, ident) in std::mem::take(exports) {
+        let mut new_names = listed.iter().filter(|(old, _)| **old == name).peekable();
+        if new_names.peek().is_none() {
+            exports.extend(keeps_others.then(|| (name.clone(), ident)));
+        } else if !kind.contains("except") {
+            exports.extend(new_names.map(|&(_, new)| (new.clone(), ident.clone())));
         }
-        None => !kind.starts_with("only") && !kind.contains("type") && &**kind != "rename",
-    });
+    }
     Ok(())
 }
 
@@ -251,54 +251,4 @@ fn source_of(ex: &Expander, path: &Syntax) -> Result<u32, SyntaxError> {
     };
     let file = ex.files.iter().find(is_it);
     Ok(file.ok_or_else(|| unsupported(path, "Below the top level, the require of a file"))?.2)
-}
-
-/// What the module with this top level provides.
-fn exports_of(ex: &Expander, scope: ScopeId) -> Result<Vec<Export>, SyntaxError> {
-    let Some(module) = ex.modules.iter().find(|module| module.scope == scope) else {
-        return Ok(Vec::new());
-    };
-    let mut defined: Vec<&Name> = Vec::new();
-    for (ident, meaning) in &ex.scopes[module.scope].meanings {
-        let is_defined =
-            !matches!(meaning, Meaning::Global(cell) if !ex.scopes.cells[*cell as usize].assigned);
-        if let (Ident::Plain(name), true) = (ident, is_defined) {
-            defined.push(name);
-        }
-    }
-    let mut exports = Vec::new();
-    let mut export = |old: &Name, new: &Name| {
-        exports.push((new.clone(), Ident::Plain(old.clone()).rename(module.scope)));
-    };
-    if module.provides_all {
-        defined.iter().for_each(|name| export(name, name));
-    }
-    let mut pending: Vec<&Syntax> = module.provided.iter().collect();
-    while let Some(spec) = pending.pop() {
-        if let Some(items) = headed(spec, &["rename-out"]) {
-            items.iter().try_for_each(|item| renaming(item).map(|(old, new)| export(old, new)))?;
-        } else if let Some(items) = headed(spec, &["contract-out", "combine-out"]) {
-            pending.extend(items);
-        } else if let Some([name, ..]) = headed(spec, &["struct-out", "struct"]) {
-            let name = identifier(name)?.name();
-            for &own in &defined {
-                let bare = own.trim_start_matches("set-").trim_start_matches("make-");
-                let after = bare.strip_prefix(&**name).or(own.strip_prefix(&**name));
-                if after
-                    .is_some_and(|after| matches!(after.bytes().next(), None | Some(b'?' | b'-')))
-                {
-                    export(own, own);
-                }
-            }
-        } else if headed(spec, &["all-defined-out", "all-defined", "all-from-out", "except-out"])
-            .is_some()
-        {
-            defined.iter().for_each(|name| export(name, name));
-        } else {
-            // A name, or a name with its contract.
-            let name = identifier(spec.items().and_then(<[_]>::first).unwrap_or(spec))?.name();
-            export(name, name);
-        }
-    }
-    Ok(exports)
 }

@@ -2,17 +2,17 @@
 //! accessors that lead to it, so a match makes no frame but the one that holds its variables.
 
 use super::fill::{fill, one};
-use super::{Rewriter, Rewritten, count, hidden, unsupported};
+use super::{Rewriter, Rewritten, stepless, unsupported};
 use crate::syntax::{Datum, Syntax, SyntaxError};
 
-type Compiled = Result<(), SyntaxError>;
+type CompileResult = Result<(), SyntaxError>;
 
 /// How deep a pattern may nest. It bounds the host recursion here.
 const MAX_DEPTH: usize = 100;
 
 /// A compiled pattern: its tests, and the variables that it binds.
 #[derive(Default)]
-pub(super) struct Outcome {
+pub(super) struct Match {
     /// Expressions that are all true, in this order, if the value matches.
     pub tests: Vec<Syntax>,
     /// The pattern's variables.
@@ -21,7 +21,7 @@ pub(super) struct Outcome {
     pub values: Vec<Syntax>,
 }
 
-impl Outcome {
+impl Match {
     fn value_of(&self, name: &Syntax) -> Option<&Syntax> {
         let index = self.names.iter().position(|known| known.ident() == name.ident())?;
         self.values.get(index)
@@ -36,7 +36,7 @@ impl Outcome {
 
 pub(super) struct Compiler<'a, 'b> {
     pub r: &'a mut Rewriter<'b>,
-    pub outcome: Outcome,
+    pub compiled: Match,
     /// `let` bindings for the hidden variables that the tests assign.
     pub temporaries: Vec<Syntax>,
     depth: usize,
@@ -65,12 +65,12 @@ fn malformed(pattern: &Syntax) -> SyntaxError {
 
 impl<'a, 'b> Compiler<'a, 'b> {
     pub fn new(r: &'a mut Rewriter<'b>) -> Self {
-        Self { r, outcome: Outcome::default(), temporaries: Vec::new(), depth: 0 }
+        Self { r, compiled: Match::default(), temporaries: Vec::new(), depth: 0 }
     }
 
-    fn test(&mut self, shape: &str, parts: &[&[Syntax]]) -> Compiled {
-        let test = fill(self.r, shape, parts)?;
-        self.outcome.tests.push(test);
+    fn test(&mut self, template: &str, parts: &[&[Syntax]]) -> CompileResult {
+        let test = fill(self.r, template, parts)?;
+        self.compiled.tests.push(test);
         Ok(())
     }
 
@@ -80,38 +80,45 @@ impl<'a, 'b> Compiler<'a, 'b> {
         Ok(name)
     }
 
-    /// Evaluates an expression once, at this point of the tests.
-    fn keep(&mut self, value: &Syntax) -> Rewritten {
+    /// Evaluates an expression once, at this point among the tests, and returns the temporary that holds it.
+    fn store(&mut self, value: &Syntax) -> Rewritten {
         let name = self.temporary()?;
         self.test("(begin (set! $0 $1) #t)", &[one(&name), one(value)])?;
         Ok(name)
     }
 
     /// `(accessor whole)`, kept in a variable where the chain of accessors grows long.
-    fn part(&mut self, accessor: &str, whole: &Syntax) -> Rewritten {
-        let part = self.r.call(accessor, vec![whole.clone()]);
-        let chain = std::iter::successors(Some(&part), |outer| outer.items()?.get(1));
-        if chain.count() > 5 { self.keep(&part) } else { Ok(part) }
+    fn access(&mut self, accessor: &str, whole: &Syntax) -> Rewritten {
+        let access = self.r.call(accessor, vec![whole.clone()]);
+        let chain = std::iter::successors(Some(&access), |outer| outer.items()?.get(1));
+        if chain.count() > 5 { self.store(&access) } else { Ok(access) }
     }
 
-    /// Runs `compile` on an outcome of its own, and returns that.
-    fn apart(&mut self, compile: &dyn Fn(&mut Self) -> Compiled) -> Result<Outcome, SyntaxError> {
-        let outer = std::mem::take(&mut self.outcome);
+    /// Runs `compile` on an empty `Match`, and returns that without adding it to the current one.
+    fn separately(
+        &mut self,
+        compile: &dyn Fn(&mut Self) -> CompileResult,
+    ) -> Result<Match, SyntaxError> {
+        let outer = std::mem::take(&mut self.compiled);
         compile(self)?;
-        Ok(std::mem::replace(&mut self.outcome, outer))
+        Ok(std::mem::replace(&mut self.compiled, outer))
     }
 
-    fn bind(&mut self, name: &Syntax, value: &Syntax) -> Compiled {
-        self.r.pay(self.outcome.names.len() / 8)?;
-        if let Some(earlier) = self.outcome.value_of(name).cloned() {
+    fn bind(&mut self, name: &Syntax, value: &Syntax) -> CompileResult {
+        self.r.pay(self.compiled.names.len() / 8)?;
+        if let Some(earlier) = self.compiled.value_of(name).cloned() {
             return self.test("(equal? $0 $1)", &[&[earlier], one(value)]);
         }
-        self.outcome.names.push(name.clone());
-        self.outcome.values.push(value.clone());
+        self.compiled.names.push(name.clone());
+        self.compiled.values.push(value.clone());
         Ok(())
     }
 
-    fn deeper(&mut self, at: &Syntax, compile: &dyn Fn(&mut Self) -> Compiled) -> Compiled {
+    fn nested(
+        &mut self,
+        at: &Syntax,
+        compile: &dyn Fn(&mut Self) -> CompileResult,
+    ) -> CompileResult {
         if self.depth == MAX_DEPTH {
             return Err(SyntaxError::limit(
                 at.span(),
@@ -126,8 +133,8 @@ impl<'a, 'b> Compiler<'a, 'b> {
     }
 
     /// Adds the tests and bindings that match the value of `subject` against `pattern`.
-    pub fn pattern(&mut self, pattern: &Syntax, subject: &Syntax) -> Compiled {
-        self.deeper(pattern, &|this| match pattern.datum() {
+    pub fn pattern(&mut self, pattern: &Syntax, subject: &Syntax) -> CompileResult {
+        self.nested(pattern, &|this| match pattern.datum() {
             Datum::Symbol(_) if pattern.is_named("_") => Ok(()),
             Datum::Symbol(_) if ellipsis(pattern).is_some() => Err(malformed(pattern)),
             Datum::Symbol(_) => this.bind(pattern, subject),
@@ -137,16 +144,16 @@ impl<'a, 'b> Compiler<'a, 'b> {
         })
     }
 
-    fn constant(&mut self, datum: &Syntax, subject: &Syntax) -> Compiled {
-        let shape = if datum.ident().is_some() { "(eq? $0 '$1)" } else { "(equal? $0 '$1)" };
-        self.test(shape, &[one(subject), one(datum)])
+    fn constant(&mut self, datum: &Syntax, subject: &Syntax) -> CompileResult {
+        let template = if datum.ident().is_some() { "(eq? $0 '$1)" } else { "(equal? $0 '$1)" };
+        self.test(template, &[one(subject), one(datum)])
     }
 
-    fn all(&mut self, patterns: &[Syntax], subject: &Syntax) -> Compiled {
+    fn all(&mut self, patterns: &[Syntax], subject: &Syntax) -> CompileResult {
         patterns.iter().try_for_each(|pattern| self.pattern(pattern, subject))
     }
 
-    fn compound(&mut self, whole: &Syntax, items: &[Syntax], subject: &Syntax) -> Compiled {
+    fn compound(&mut self, whole: &Syntax, items: &[Syntax], subject: &Syntax) -> CompileResult {
         let head = items[0].ident().ok_or_else(|| malformed(whole))?.name();
         match (&**head, &items[1..]) {
             ("quote", [datum]) => self.constant(datum, subject),
@@ -155,9 +162,9 @@ impl<'a, 'b> Compiler<'a, 'b> {
             ("list", items) => self.sequence(items, None, subject),
             ("mcons", [first, second]) => {
                 self.test("(mpair? $0)", &[one(subject)])?;
-                let car = self.part("car", subject)?;
+                let car = self.access("car", subject)?;
                 self.pattern(first, &car)?;
-                let cdr = self.part("cdr", subject)?;
+                let cdr = self.access("cdr", subject)?;
                 self.pattern(second, &cdr)
             }
             ("cons", items @ [_, _]) | ("list*" | "list-rest", items @ [_, ..]) => {
@@ -166,46 +173,53 @@ impl<'a, 'b> Compiler<'a, 'b> {
             ("vector", items) => {
                 self.test("(vector? $0)", &[one(subject)])?;
                 let list = self.r.call("vector->list", vec![subject.clone()]);
-                let list = self.keep(&list)?;
+                let list = self.store(&list)?;
                 self.sequence(items, None, &list)
             }
             ("box", [inner]) => {
                 self.test("(box? $0)", &[one(subject)])?;
-                let contents = self.part("unbox", subject)?;
+                let contents = self.access("unbox", subject)?;
                 self.pattern(inner, &contents)
             }
             ("and", patterns) => self.all(patterns, subject),
-            ("or", patterns) => self.either(patterns, subject),
+            ("or", patterns) => self.or_pattern(patterns, subject),
             ("not", patterns) => patterns.iter().try_for_each(|pattern| {
-                let inner = self.apart(&|this| this.pattern(pattern, subject))?;
+                let mut inner = self.separately(&|this| this.pattern(pattern, subject))?;
+                // A variable that is already bound must match its earlier value here too.
+                for (name, value) in inner.names.iter().zip(&inner.values) {
+                    if let Some(earlier) = self.compiled.value_of(name) {
+                        let pair = [earlier.clone(), value.clone()];
+                        inner.tests.push(fill(self.r, "(equal? $0)", &[&pair])?);
+                    }
+                }
                 self.test("(not (and $0))", &[&inner.tests])
             }),
             ("?", [test, patterns @ ..]) => {
                 let call = vec![test.clone(), self.variable_for(subject)?];
-                self.outcome.tests.push(self.r.list(call));
+                self.compiled.tests.push(self.r.list(call));
                 self.all(patterns, subject)
             }
             ("app", [procedure, pattern]) => {
                 let call = vec![procedure.clone(), self.variable_for(subject)?];
                 let call = self.r.list(call);
-                let result = self.keep(&call)?;
+                let result = self.store(&call)?;
                 self.pattern(pattern, &result)
             }
             ("==", [value, same @ ..]) if same.len() <= 1 => {
-                let shape = if same.is_empty() { "(equal? $1 $2)" } else { "($0 $1 $2)" };
+                let template = if same.is_empty() { "(equal? $1 $2)" } else { "($0 $1 $2)" };
                 let subject = self.variable_for(subject)?;
-                self.test(shape, &[same, one(value), one(&subject)])
+                self.test(template, &[same, one(value), one(&subject)])
             }
             ("hash-table", entries) => self.hash_table(entries, subject),
             ("struct", [name, fields]) => {
                 self.structure(name, fields.items().ok_or_else(|| malformed(whole))?, subject)
             }
             ("regexp" | "pregexp", [source, groups @ ..]) if groups.len() <= 1 => {
-                let shape = "(and (string? $1) (regexp-match (if (string? $2) ($0 $2) $2) $1))";
-                let (maker, source) = (self.r.system(head), self.keep(source)?);
-                let found = fill(self.r, shape, &[&[maker], one(subject), &[source]])?;
-                let found = self.keep(&found)?;
-                self.outcome.tests.push(found.clone());
+                let template = "(and (string? $1) (regexp-match (if (string? $2) ($0 $2) $2) $1))";
+                let (maker, source) = (self.r.system(head), self.store(source)?);
+                let found = fill(self.r, template, &[&[maker], one(subject), &[source]])?;
+                let found = self.store(&found)?;
+                self.compiled.tests.push(found.clone());
                 self.all(groups, &found)
             }
             ("#%regexp" | "#%pregexp" | "list-no-order" | "struct*", _) => {
@@ -221,21 +235,21 @@ impl<'a, 'b> Compiler<'a, 'b> {
     /// The subject as a variable, to pass to an operator of the learner's. That may be a macro,
     /// which could take a private name such as `%struct-ref` out of an expression.
     fn variable_for(&mut self, subject: &Syntax) -> Rewritten {
-        if subject.ident().is_some() { Ok(subject.clone()) } else { self.keep(subject) }
+        if subject.ident().is_some() { Ok(subject.clone()) } else { self.store(subject) }
     }
 
-    fn structure(&mut self, name: &Syntax, fields: &[Syntax], subject: &Syntax) -> Compiled {
-        let size = count(self.r, fields.len());
-        self.test("(%is-struct? $0 $1 '$1 $2)", &[one(subject), &[hidden(name)], &[size]])?;
+    fn structure(&mut self, name: &Syntax, fields: &[Syntax], subject: &Syntax) -> CompileResult {
+        let size = self.r.integer(fields.len());
+        self.test("(%is-struct? $0 $1 '$1 $2)", &[one(subject), &[stepless(name)], &[size]])?;
         for (index, field) in fields.iter().enumerate() {
-            let index = count(self.r, index);
+            let index = self.r.integer(index);
             let value = self.r.call("%struct-ref", vec![subject.clone(), index]);
             self.pattern(field, &value)?;
         }
         Ok(())
     }
 
-    fn hash_table(&mut self, entries: &[Syntax], subject: &Syntax) -> Compiled {
+    fn hash_table(&mut self, entries: &[Syntax], subject: &Syntax) -> CompileResult {
         self.test("(hash? $0)", &[one(subject)])?;
         for entry in entries {
             let Some([key, pattern]) =
@@ -251,10 +265,10 @@ impl<'a, 'b> Compiler<'a, 'b> {
     }
 
     /// Each alternative that matches stores its variables in temporaries that all of them share.
-    fn either(&mut self, patterns: &[Syntax], subject: &Syntax) -> Compiled {
-        let (mut shared, mut branches) = (Outcome::default(), Vec::new());
+    fn or_pattern(&mut self, patterns: &[Syntax], subject: &Syntax) -> CompileResult {
+        let (mut shared, mut branches) = (Match::default(), Vec::new());
         for (index, pattern) in patterns.iter().enumerate() {
-            let mut inner = self.apart(&|this| this.pattern(pattern, subject))?;
+            let mut inner = self.separately(&|this| this.pattern(pattern, subject))?;
             if index == 0 {
                 shared.names = inner.names.clone();
                 for _ in &inner.names {
@@ -262,8 +276,8 @@ impl<'a, 'b> Compiler<'a, 'b> {
                 }
             }
             for (name, value) in inner.names.iter().zip(&inner.values) {
-                let store = shared.value_of(name).map(|place| [place.clone(), value.clone()]);
-                if let Some(store) = store {
+                let stored = shared.value_of(name).map(|place| [place.clone(), value.clone()]);
+                if let Some(store) = stored {
                     inner.tests.push(fill(self.r, "(begin (set! $0) #t)", &[&store])?);
                 }
             }
@@ -277,17 +291,21 @@ impl<'a, 'b> Compiler<'a, 'b> {
         shared.names.iter().zip(&shared.values).try_for_each(|(name, value)| self.bind(name, value))
     }
 
-    fn sequence(&mut self, mut items: &[Syntax], tail: Option<&Syntax>, list: &Syntax) -> Compiled {
+    fn sequence(
+        &mut self,
+        mut items: &[Syntax],
+        tail: Option<&Syntax>,
+        list: &Syntax,
+    ) -> CompileResult {
         let mut list = list.clone();
         while let [item, rest @ ..] = items {
-            if let Some(least) = rest.first().and_then(ellipsis) {
-                return self
-                    .deeper(item, &|this| this.repeat(item, least, &rest[1..], tail, &list));
+            if let Some(min) = rest.first().and_then(ellipsis) {
+                return self.nested(item, &|this| this.repeat(item, min, &rest[1..], tail, &list));
             }
             self.test("(pair? $0)", &[one(&list)])?;
-            let first = self.part("car", &list)?;
+            let first = self.access("car", &list)?;
             self.pattern(item, &first)?;
-            (items, list) = (rest, self.part("cdr", &list)?);
+            (items, list) = (rest, self.access("cdr", &list)?);
         }
         match tail {
             Some(tail) => self.pattern(tail, &list),
@@ -298,19 +316,19 @@ impl<'a, 'b> Compiler<'a, 'b> {
     fn repeat(
         &mut self,
         item: &Syntax,
-        least: usize,
+        min: usize,
         after: &[Syntax],
         tail: Option<&Syntax>,
         list: &Syntax,
-    ) -> Compiled {
-        if item.ident().is_some() && least == 0 && after.is_empty() && tail.is_none() {
+    ) -> CompileResult {
+        if item.ident().is_some() && min == 0 && after.is_empty() && tail.is_none() {
             self.test("(list? $0)", &[one(list)])?;
             return self.pattern(item, list);
         }
         let (element, rest, columns) = (self.r.fresh(), self.temporary()?, self.temporary()?);
-        let each = self.apart(&|this| this.pattern(item, &element))?;
-        let then = self.apart(&|this| this.sequence(after, tail, &rest))?;
-        let numbers = [count(self.r, least), count(self.r, each.names.len())];
+        let each = self.separately(&|this| this.pattern(item, &element))?;
+        let then = self.separately(&|this| this.sequence(after, tail, &rest))?;
+        let numbers = [self.r.integer(min), self.r.integer(each.names.len())];
         self.test(
             "(begin (set! $0 (%match-repeat $1 $2 (lambda ($3) (and $4 (list $5)))
                                             (lambda (left) (set! $6 left) (and $7))))
@@ -327,7 +345,7 @@ impl<'a, 'b> Compiler<'a, 'b> {
             ],
         )?;
         for (index, name) in each.names.iter().enumerate() {
-            let index = count(self.r, index);
+            let index = self.r.integer(index);
             let column = self.r.call("list-ref", vec![columns.clone(), index]);
             self.bind(name, &column)?;
         }
@@ -335,7 +353,7 @@ impl<'a, 'b> Compiler<'a, 'b> {
     }
 
     /// Turns one level of a quasi-quoted pattern into an ordinary one.
-    fn quasi(&mut self, template: &Syntax, subject: &Syntax) -> Compiled {
+    fn quasi(&mut self, template: &Syntax, subject: &Syntax) -> CompileResult {
         let (head, mut items, mut tail) = match template.datum() {
             Datum::List(items, tail) => ("list", &items[..], tail.as_ref().map(|t| self.quoted(t))),
             Datum::Vector(items) => ("vector", &items[..], None),
@@ -346,7 +364,7 @@ impl<'a, 'b> Compiler<'a, 'b> {
         }
         let mut patterns = Vec::new();
         while let [item, rest @ ..] = items {
-            let spliced = item.items().and_then(|item| operand(item, "unquote-splicing"));
+            let spliced = item.operand_of("unquote-splicing");
             if let Some(pattern) = operand(items, "unquote").or(spliced.filter(|_| rest.is_empty()))
             {
                 tail = Some(pattern.clone());
@@ -369,7 +387,7 @@ impl<'a, 'b> Compiler<'a, 'b> {
     }
 
     fn quoted(&mut self, template: &Syntax) -> Syntax {
-        match template.items().and_then(|items| operand(items, "unquote")) {
+        match template.operand_of("unquote") {
             Some(pattern) => pattern.clone(),
             None => self.r.call("quasiquote", vec![template.clone()]),
         }

@@ -2,8 +2,7 @@
 //! scanner and parser are in the library of EOPL.
 
 use super::fill::{fill, one};
-use super::modules::headed;
-use super::{Rewriter, hidden, operands};
+use super::{Rewriter, operands, stepless};
 use crate::expand::Keyword;
 use crate::expand::keyword::rewrite;
 use crate::expand::scope::system_scope;
@@ -23,7 +22,7 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     rewrite("(%sllgen-constructors grammar)", "", |form, r| {
         let mut entries = Vec::new();
         for [_, _, variant] in rows(&operands(form)?[0], "grammar", r)? {
-            entries.push(fill(r, "(cons '$0 $0)", &[&[hidden(&variant)]])?);
+            entries.push(fill(r, "(cons '$0 $0)", &[&[stepless(&variant)]])?);
         }
         fill(r, "(lambda () (list $0))", &[&entries])
     }),
@@ -36,7 +35,7 @@ fn rows(given: &Syntax, what: &str, r: &mut Rewriter) -> Result<Vec<[Syntax; 3]>
     };
     let table = match given.ident() {
         Some(name) => r.datatypes.quoted.get(name.name()),
-        None => headed(given, &["quote"]).and_then(<[_]>::first),
+        None => given.operand_of("quote"),
     };
     let table = table.and_then(Syntax::items).ok_or_else(|| {
         bad(given).hint("It must be a quoted list, or a name that is defined above as one.")
@@ -86,7 +85,7 @@ fn datatypes(form: &Syntax, r: &mut Rewriter) -> Result<Vec<Syntax>, SyntaxError
                 |all: &[(&Syntax, usize)]| all.iter().filter(|it| it.0.is_named(&name)).count();
             let label = match namesakes(&items) {
                 1 => item.clone(),
-                _ => r.name(item, &format!("{name}{}", namesakes(&items[..=index]))),
+                _ => r.derived_name(item, &format!("{name}{}", namesakes(&items[..=index]))),
             };
             fields.push(r.list(vec![label, test]));
         }
@@ -104,7 +103,7 @@ fn datatypes(form: &Syntax, r: &mut Rewriter) -> Result<Vec<Syntax>, SyntaxError
 }
 
 fn predicate(nonterminal: &Syntax, r: &Rewriter) -> Syntax {
-    hidden(&r.name(nonterminal, &(nonterminal.to_text(200) + "?")))
+    stepless(&r.derived_name(nonterminal, &(nonterminal.to_text(200) + "?")))
 }
 
 /// The items of a production that fill a field, each with the number of repetitions around it.
@@ -113,7 +112,7 @@ fn field_items(production: &Syntax) -> Vec<(&Syntax, usize)> {
     let mut pending: Vec<_> = items.iter().rev().map(|item| (item, 0)).collect();
     let mut found = Vec::new();
     while let Some((item, depth)) = pending.pop() {
-        match (headed(item, &["arbno"]), headed(item, &["separated-list"])) {
+        match (item.operands_of(&["arbno"]), item.operands_of(&["separated-list"])) {
             (Some(inner), _) | (_, Some([inner @ .., _])) => {
                 pending.extend(inner.iter().rev().map(|item| (item, depth + 1)));
             }

@@ -1,7 +1,7 @@
 //! `struct`, `define-struct` and `struct-copy`.
 
 use super::fill::{fill, one};
-use super::{Rewriter, Rewritten, count, hidden, is_keyword, malformed, operands, unsupported};
+use super::{Rewriter, Rewritten, malformed, operands, stepless, unsupported};
 use crate::syntax::{Datum, Syntax};
 use crate::value::marks;
 
@@ -17,7 +17,7 @@ pub(super) fn structure(form: &Syntax, r: &mut Rewriter) -> Rewritten {
     let ([name] | [name, _]) = names else { return Err(malformed(form)) };
     let title = name.ident().ok_or_else(|| malformed(form))?.name();
     let mut constructors = vec![name.clone()];
-    constructors.extend(is_old_style.then(|| r.name(name, &format!("make-{title}"))));
+    constructors.extend(is_old_style.then(|| r.derived_name(name, &format!("make-{title}"))));
     let (mut mark, mut is_mutable, mut guard) =
         (marks::STRUCT, r.language.structs_are_mutable, None);
     if r.language.structs_are_transparent {
@@ -49,28 +49,28 @@ pub(super) fn structure(form: &Syntax, r: &mut Rewriter) -> Rewritten {
         };
         define(r, constructor, "(%guarded (%record-constructor type '$0) $1 '$2)", one(guard))?;
     }
-    define(r, &r.name(name, &format!("{title}?")), "(%record-predicate type '$0)", &[])?;
+    define(r, &r.derived_name(name, &format!("{title}?")), "(%record-predicate type '$0)", &[])?;
     let mut labels = Vec::new();
     for field in fields.items().ok_or_else(|| malformed(form))? {
         let (label, is_mutable) = match field.items() {
             Some([label]) => (label, is_mutable),
-            Some([label, option]) if is_keyword(option, "mutable") => (label, true),
+            Some([label, option]) if option.is_keyword("mutable") => (label, true),
             Some([_, .., option]) if matches!(option.datum(), Datum::Keyword(_)) => {
                 return Err(unsupported(option, &format!("The field {}", field.to_text(40))));
             }
             _ => (field, is_mutable),
         };
         let text = label.ident().ok_or_else(|| malformed(form))?.name();
-        let getter = r.name(label, &format!("{title}-{text}"));
+        let getter = r.derived_name(label, &format!("{title}-{text}"));
         define(r, &getter, "(%record-accessor type '$0 (%field-index type '$1))", one(label))?;
         if is_mutable {
-            let setter = r.name(label, &format!("set-{title}-{text}!"));
+            let setter = r.derived_name(label, &format!("set-{title}-{text}!"));
             define(r, &setter, "(%record-modifier type '$0 (%field-index type '$1))", one(label))?;
         }
         labels.push(label.clone());
     }
-    let mut rest = vec![count(r, mark as usize)];
-    rest.extend(names.get(1).map(hidden));
+    let mut rest = vec![r.integer(mark as usize)];
+    rest.extend(names.get(1).map(stepless));
     fill(
         r,
         "(begin (define type (%struct-type '$0 '($1) $2)) $3)",
@@ -85,5 +85,5 @@ pub(super) fn copy(form: &Syntax, r: &mut Rewriter) -> Rewritten {
         let Some([field, .., value]) = change.items() else { return Err(malformed(form)) };
         arguments.extend([r.quote(field.clone()), value.clone()]);
     }
-    fill(r, "(%struct-copy $0 $1 '$1 $2)", &[one(original), &[hidden(name)], &arguments])
+    fill(r, "(%struct-copy $0 $1 '$1 $2)", &[one(original), &[stepless(name)], &arguments])
 }

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::modules::{Module, headed};
+use super::modules::Module;
 use crate::expand::{Expander, GLOBAL_SCOPE, ScopeId, ScopeKind};
 use crate::languages::Language;
 use crate::models::Define;
@@ -34,18 +34,19 @@ pub(in crate::expand) struct Submodules {
 }
 
 impl Submodules {
-    /// Notes a form if it declares a submodule, or adds to one. Every language has `main` and `test`.
+    /// Records a form that declares or extends a submodule, and returns that submodule's index. Without `has_others`,
+    /// only `main` and `test` are recognised.
     pub fn declare(
         &mut self,
         form: &Syntax,
         parent: Option<usize>,
         has_others: bool,
     ) -> Option<usize> {
-        let (name, forms) = match (headed(form, &["module+"]), headed(form, &["module", "module*"]))
-        {
-            (Some([name, forms @ ..]), _) | (_, Some([name, _, forms @ ..])) => (name, forms),
-            _ => return None,
-        };
+        let (name, forms) =
+            match (form.operands_of(&["module+"]), form.operands_of(&["module", "module*"])) {
+                (Some([name, forms @ ..]), _) | (_, Some([name, _, forms @ ..])) => (name, forms),
+                _ => return None,
+            };
         let name = name
             .ident()
             .filter(|_| has_others || name.is_named("main") || name.is_named("test"))?
@@ -54,7 +55,7 @@ impl Submodules {
         let source = form.span().source;
         let index = *self.by_path.entry((source, parent, name.clone())).or_insert(self.all.len());
         if index == self.all.len() {
-            let sees_parent = headed(form, &["module"]).is_none();
+            let sees_parent = form.operands_of(&["module"]).is_none();
             self.all.push(Submodule {
                 name,
                 source,
@@ -69,8 +70,8 @@ impl Submodules {
         Some(index)
     }
 
-    /// Whether it stands at the top of its text, and has this name.
-    pub fn is_called(&self, index: usize, name: &str) -> bool {
+    /// Whether a submodule has this name and is not nested in another.
+    pub fn is_top_level_named(&self, index: usize, name: &str) -> bool {
         self.all[index].parent.is_none() && &*self.all[index].name == name
     }
 
@@ -78,7 +79,7 @@ impl Submodules {
         self.all[index].has_run
     }
 
-    /// The forms that are to run for a submodule: none, the second time.
+    /// Marks a submodule as run, and returns its forms. They are empty if it has run before.
     pub fn start(&mut self, index: usize) -> Vec<Syntax> {
         let submodule = &mut self.all[index];
         if std::mem::replace(&mut submodule.has_run, true) {
@@ -89,7 +90,7 @@ impl Submodules {
     }
 
     /// Notes the submodule that a top-level form belongs to.
-    pub fn place(&mut self, form: &Syntax, submodule: Option<usize>) {
+    pub fn set_owner(&mut self, form: &Syntax, submodule: Option<usize>) {
         self.owners.extend(submodule.map(|index| (form.span(), index)));
     }
 
@@ -111,7 +112,7 @@ impl Submodules {
         let child = |source, parent, name: &Syntax| {
             self.by_path.get(&(source, parent, name.ident()?.name().clone())).copied()
         };
-        if let Some([name]) = headed(path, &["quote"]) {
+        if let Some([name]) = path.operands_of(&["quote"]) {
             // In a REPL it may have been declared by an earlier entry.
             let earlier = || {
                 let is_it =
@@ -123,7 +124,7 @@ impl Submodules {
                 .or_else(earlier);
         }
         let mut here = from;
-        for step in headed(path, &["submod"])? {
+        for step in path.operands_of(&["submod"])? {
             here = match step.datum() {
                 Datum::Str(text) if &**text == "." => here,
                 Datum::Str(text) if &**text == ".." => self.all[here?].parent,

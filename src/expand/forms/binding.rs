@@ -1,7 +1,7 @@
 //! The forms that open frames without a call: the `let` family and `do`.
 
 use super::letrec::letrec;
-use super::procedure::{Clause, lambda};
+use super::procedure::{LambdaParts, lambda};
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::{Expander, Expr, Keyword, NodeId, Place, ScopeId, ScopeKind};
@@ -35,11 +35,11 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     ),
 ];
 
-/// The clauses of a list of bindings, each a name and from one to `most - 1` expressions.
+/// The clauses of a list of bindings. Each has a name and at least one expression, and at most `max_parts` in all.
 pub(super) fn bindings<'a>(
     form: &Form,
     list: &'a Syntax,
-    most: usize,
+    max_parts: usize,
 ) -> Result<Vec<&'a [Syntax]>, SyntaxError> {
     let Some(items) = list.items() else {
         return Err(form.malformed(list.span(), "needs a list of bindings in brackets first."));
@@ -56,7 +56,9 @@ pub(super) fn bindings<'a>(
             .hint(format!("Each binding has brackets of its own: ({head} ({text}) ...).")));
     }
     let clause = |item: &'a Syntax| match item.items() {
-        Some(parts @ [name, _, ..]) if parts.len() <= most && name.ident().is_some() => Ok(parts),
+        Some(parts @ [name, _, ..]) if parts.len() <= max_parts && name.ident().is_some() => {
+            Ok(parts)
+        }
         _ => {
             let message =
                 format!("needs a name and a value in each binding, but has {}.", item.to_text(60));
@@ -66,8 +68,7 @@ pub(super) fn bindings<'a>(
     items.iter().map(clause).collect()
 }
 
-/// The bindings and the body.
-pub(super) fn split<'a>(
+pub(super) fn bindings_and_body<'a>(
     form: &Form,
     operands: &'a [Syntax],
 ) -> Result<(Vec<&'a [Syntax]>, &'a [Syntax]), SyntaxError> {
@@ -79,8 +80,8 @@ pub(super) fn split<'a>(
     Ok((clauses, body))
 }
 
-/// Queues the first values in `outer`, and opens the scope that binds them.
-pub(super) fn frame(
+/// Queues the initial values in `outer`, and opens the scope that binds them.
+pub(super) fn open_frame(
     ex: &mut Expander,
     form: &Form,
     clauses: &[&[Syntax]],
@@ -102,7 +103,7 @@ pub(super) fn initial_value(
     clause: &[Syntax],
     scope: ScopeId,
 ) -> Result<NodeId, SyntaxError> {
-    ex.passed_part(&clause[1], scope, Some(&clause[0]), ex.model_of(form.syntax).lets)
+    ex.queue_passed(&clause[1], scope, Some(&clause[0]), ex.model_of(form.syntax).lets)
 }
 
 fn let_form(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
@@ -111,9 +112,9 @@ fn let_form(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     {
         return named_let(ex, form, name, rest);
     }
-    let (clauses, body) = split(form, form.operands)?;
-    let (scope, values) = frame(ex, form, &clauses, form.scope)?;
-    Ok(Expr::Let { scope, values, body: ex.sequence(body, scope, form.syntax) })
+    let (clauses, body) = bindings_and_body(form, form.operands)?;
+    let (scope, values) = open_frame(ex, form, &clauses, form.scope)?;
+    Ok(Expr::Let { scope, values, body: ex.queue_sequence(body, scope, form.syntax) })
 }
 
 fn named_let(
@@ -122,7 +123,7 @@ fn named_let(
     name: &Syntax,
     rest: &[Syntax],
 ) -> Result<Expr, SyntaxError> {
-    let (clauses, body) = split(form, rest)?;
+    let (clauses, body) = bindings_and_body(form, rest)?;
     let holds_code = ex.recursion_holds_code(form, "A named let, like letrec,")?;
     let mut values = Vec::new();
     for clause in &clauses {
@@ -135,10 +136,10 @@ fn named_let(
     let parameters = &Syntax::list(names, None, rest[0].span(), origin);
     let kind = ex.loop_kind(form.syntax);
     let mut clause =
-        lambda(ex, form, &Clause { parameters, body, name: Some(name), parent: scope, kind })?;
+        lambda(ex, form, &LambdaParts { parameters, body, name: Some(name), parent: scope, kind })?;
     let head = [ex.rewriter(form.syntax, scope).system("lambda"), parameters.clone()];
     clause.source = Syntax::list([&head, body].concat(), None, span, origin);
-    let procedure = ex.node(Expr::Lambda(vec![clause]), form.syntax, false);
+    let procedure = ex.add_node(Expr::Lambda(vec![clause]), form.syntax, false);
     if holds_code {
         return Ok(ex.named_let_of_code(form, scope, procedure, values));
     }
@@ -148,18 +149,18 @@ fn named_let(
 }
 
 fn let_star(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
-    let (clauses, body) = split(form, form.operands)?;
+    let (clauses, body) = bindings_and_body(form, form.operands)?;
     let (first, others) = clauses.split_at(clauses.len().min(1));
-    let (scope, values) = frame(ex, form, first, form.scope)?;
+    let (scope, values) = open_frame(ex, form, first, form.scope)?;
     let (mut frames, mut innermost) = (Vec::new(), scope);
     for clause in others {
-        let (scope, values) = frame(ex, form, &[clause], innermost)?;
+        let (scope, values) = open_frame(ex, form, &[clause], innermost)?;
         frames.push((scope, values));
         innermost = scope;
     }
-    let mut body = ex.sequence(body, innermost, form.syntax);
+    let mut body = ex.queue_sequence(body, innermost, form.syntax);
     for (scope, values) in frames.into_iter().rev() {
-        body = ex.node(Expr::Let { scope, values, body }, form.syntax, false);
+        body = ex.add_node(Expr::Let { scope, values, body }, form.syntax, false);
     }
     Ok(Expr::Let { scope, values, body })
 }
@@ -172,13 +173,13 @@ fn do_loop(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     let Some([test, result @ ..]) = end.items() else {
         return Err(form.malformed(end.span(), "needs (test result ...) after its bindings."));
     };
-    let (scope, values) = frame(ex, form, &clauses, form.scope)?;
-    let test = ex.part(test, scope);
-    let result = ex.sequence(result, scope, end);
-    let body = ex.sequence(body, scope, form.syntax);
+    let (scope, values) = open_frame(ex, form, &clauses, form.scope)?;
+    let test = ex.queue(test, scope);
+    let result = ex.queue_sequence(result, scope, end);
+    let body = ex.queue_sequence(body, scope, form.syntax);
     let next = clauses.iter().zip(0..).map(|(clause, slot)| match clause.get(2) {
-        Some(next) => ex.part(next, scope),
-        None => ex.node(Expr::Get(Place::Local { up: 0, slot }), &clause[0], false),
+        Some(next) => ex.queue(next, scope),
+        None => ex.add_node(Expr::Get(Place::Local { up: 0, slot }), &clause[0], false),
     });
     Ok(Expr::Loop { scope, values, test, result, body, next: next.collect() })
 }

@@ -42,8 +42,7 @@ fn define(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         (name, body) = (inner.clone(), vec![Syntax::list(body, None, span, origin)]);
     }
     if let (Some(ident), [value]) = (name.ident(), &body[..])
-        && let Some([quote, list]) = value.items()
-        && quote.is_named("quote")
+        && let Some(list) = value.operand_of("quote")
     {
         ex.datatypes.quoted.insert(ident.name().clone(), list.clone());
     }
@@ -55,9 +54,9 @@ fn define(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         ex.job.body_definitions.push((form.node, form.scope, name.clone()));
     }
     let value = match &body[..] {
-        [] => ex.node(Expr::Constant(Value::VOID), form.syntax, false),
+        [] => ex.add_node(Expr::Constant(Value::VOID), form.syntax, false),
         [value] => {
-            ex.passed_part(value, form.scope, Some(&name), ex.model_of(form.syntax).definitions)?
+            ex.queue_passed(value, form.scope, Some(&name), ex.model_of(form.syntax).definitions)?
         }
         [first, ..] => {
             let (name, first) = (name.to_text(40), first.to_text(40));
@@ -86,16 +85,16 @@ fn set(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     ex.declare_assigned(name, form.scope)?;
     ex.job.references.push((form.node, ident.clone(), form.scope));
     // A prelude macro's `set!` of a global variable changes the picture, so it is a step too.
-    let is_global = ex.scopes.is_word(name, ident.name(), form.scope)
+    let is_global = ex.scopes.is_literal_word(name, ident.name(), form.scope)
         && !ex.job.is_hidden
         && name.origin() != Origin::System;
     ex.job.tree.nodes[form.node].shown = ex.is_written(name) || is_global;
-    Ok(Expr::Set(Place::Global(0), ex.part(value, form.scope)))
+    Ok(Expr::Set(Place::Global(0), ex.queue(value, form.scope)))
 }
 
 fn begin(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     Ok(match form.operands {
         [] => Expr::Constant(Value::VOID),
-        parts => Expr::Sequence(ex.parts(parts, form.scope)),
+        parts => Expr::Sequence(ex.queue_all(parts, form.scope)),
     })
 }

@@ -1,6 +1,6 @@
 //! The core form that a `match` clause with `#:when` expands into.
 
-use super::binding::{bindings, frame};
+use super::binding::{bindings, open_frame};
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
 use crate::expand::{Expander, Expr, Keyword};
@@ -13,7 +13,7 @@ fn guarded(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     let [list, guard, body, otherwise] = form.operands else {
         return Err(form.needs("bindings, a guard and two arms"));
     };
-    let (scope, values) = frame(ex, form, &bindings(form, list, 2)?, form.scope)?;
-    let (guard, body) = (ex.part(guard, scope), ex.part(body, scope));
-    Ok(Expr::Guarded { scope, values, guard, body, otherwise: ex.part(otherwise, form.scope) })
+    let (scope, values) = open_frame(ex, form, &bindings(form, list, 2)?, form.scope)?;
+    let (guard, body) = (ex.queue(guard, scope), ex.queue(body, scope));
+    Ok(Expr::Guarded { scope, values, guard, body, otherwise: ex.queue(otherwise, form.scope) })
 }

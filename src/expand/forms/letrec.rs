@@ -1,13 +1,13 @@
 //! `letrec` and `letrec*`, which bind placeholders first and fill them in afterwards.
 
-use super::binding::{initial_value, split};
+use super::binding::{bindings_and_body, initial_value};
 use crate::expand::form::Form;
 use crate::expand::{Expander, Expr, NodeId, Place, ScopeKind};
 use crate::syntax::{Name, Syntax, SyntaxError};
 
 /// With `in_order`, each placeholder is filled as soon as its value is known.
 pub(super) fn letrec(ex: &mut Expander, form: &Form, in_order: bool) -> Result<Expr, SyntaxError> {
-    let (clauses, body) = split(form, form.operands)?;
+    let (clauses, body) = bindings_and_body(form, form.operands)?;
     if ex.recursion_holds_code(form, form.head)? {
         return ex.letrec_of_code(form, &clauses, body);
     }
@@ -29,11 +29,11 @@ pub(super) fn letrec(ex: &mut Expander, form: &Form, in_order: bool) -> Result<E
             clause[0].origin(),
         );
         let fill = Expr::Define(Place::Local { up: 0, slot }, value);
-        parts.push(ex.node(fill, &written, ex.is_written(&clause[0])));
+        parts.push(ex.add_node(fill, &written, ex.is_written(&clause[0])));
     }
     let fills = parts.clone();
-    parts.push(ex.body(body, form, scope, form.syntax));
-    let body = ex.join(parts, form.syntax);
+    parts.push(ex.queue_body(body, form, scope, form.syntax));
+    let body = ex.sequence_node(parts, form.syntax);
     // Substitution lifts the names to its table one at a time.
     let in_order = in_order || ex.job.language.letrec_fills_in_order || ex.model.substitutes;
     if !in_order && fills.len() > 1 {
@@ -42,12 +42,12 @@ pub(super) fn letrec(ex: &mut Expander, form: &Form, in_order: bool) -> Result<E
     Ok(Expr::Let { scope, values: Vec::new(), body })
 }
 
-/// A `letrec` that has work left for when its values have been expanded.
+/// A `letrec` that can be finished only after its values have been expanded.
 #[derive(Clone)]
 pub(in crate::expand) enum Letrec {
     /// `body` is the sequence that starts with the `fills`, each of which evaluates its own value.
     Placeholders { body: NodeId, fills: Vec<NodeId> },
-    /// The recursive model is to hold this value as code, under this name.
+    /// In the recursive model, `value` is stored as code, so it must be a `lambda`.
     Code { keyword: Name, name: Syntax, value: NodeId },
 }
 
@@ -80,11 +80,11 @@ impl Expander {
             return;
         };
         let form = nodes[sequence].syntax.clone();
-        let mut body = self.join(fills[..=last].to_vec(), &form);
+        let mut body = self.sequence_node(fills[..=last].to_vec(), &form);
         for (&fill, &(place, value)) in fills.iter().zip(&values).take(last + 1).rev() {
-            body = self.node(Expr::Hold { value, body }, &form, false);
+            body = self.add_node(Expr::Hold { value, body }, &form, false);
             let held =
-                self.node(Expr::Held(body), &self.job.tree.nodes[value].written.clone(), false);
+                self.add_node(Expr::Held(body), &self.job.tree.nodes[value].written.clone(), false);
             self.job.tree.nodes[fill].expr = Expr::Define(place, held);
         }
         if let Expr::Sequence(parts) = &mut self.job.tree.nodes[sequence].expr {

@@ -27,8 +27,8 @@ pub(super) const KEYWORDS: &[Keyword] = &[
         "(cond-expand (requirement form ...) ...)",
         "Keeps the first clause whose requirement this Scheme meets.",
         |ex, form| {
-            let chosen = choose(ex, form.operands)?;
-            Ok(Expr::Sequence(vec![ex.sequence(chosen, form.scope, form.syntax)]))
+            let chosen = chosen_clause(ex, form.operands)?;
+            Ok(Expr::Sequence(vec![ex.queue_sequence(chosen, form.scope, form.syntax)]))
         },
     ),
     core(
@@ -40,29 +40,29 @@ pub(super) const KEYWORDS: &[Keyword] = &[
                 .iter()
                 .map(|path| ex.rewriter(path, form.scope).call("load", vec![path.clone()]))
                 .collect();
-            Ok(Expr::Sequence(vec![ex.sequence(&loads, form.scope, form.syntax)]))
+            Ok(Expr::Sequence(vec![ex.queue_sequence(&loads, form.scope, form.syntax)]))
         },
     ),
 ];
 
-/// What `cond-expand` knows.
+/// The feature identifiers of `cond-expand`.
 const FEATURES: [&str; 6] =
     ["r7rs", "framewalk", "exact-closed", "exact-complex", "ratios", "full-unicode"];
 /// The deepest requirement or import set.
 const MAX_DEPTH: usize = 32;
 
-/// A name, and an identifier that means what it is to mean in any scope.
+/// An exported name, and an alias that resolves to the exported binding from any scope.
 pub(in crate::expand) type Export = (Name, Ident);
 
 fn malformed(syntax: &Syntax, what: &str) -> SyntaxError {
     SyntaxError::new(syntax.span(), format!("{} is not {what}.", syntax.to_text(60)))
 }
 
-fn is_standard(name: &Syntax) -> bool {
-    matches!(name.items(), Some([head, ..]) if ["scheme", "srfi", "rnrs"].iter().any(|n| head.is_named(n)))
+fn is_standard_library(name: &Syntax) -> bool {
+    name.operands_of(&["scheme", "srfi", "rnrs"]).is_some()
 }
 
-fn choose<'a>(ex: &Expander, clauses: &'a [Syntax]) -> Result<&'a [Syntax], SyntaxError> {
+fn chosen_clause<'a>(ex: &Expander, clauses: &'a [Syntax]) -> Result<&'a [Syntax], SyntaxError> {
     for clause in clauses {
         let Some([requirement, forms @ ..]) = clause.items() else {
             return Err(malformed(clause, "a clause"));
@@ -81,7 +81,7 @@ fn is_met(ex: &Expander, requirement: &Syntax, depth: usize) -> bool {
         Some([head, parts @ ..]) if head.is_named("or") => parts.iter().any(met),
         Some([head, part]) if head.is_named("not") => !met(part),
         Some([head, name]) if head.is_named("library") => {
-            is_standard(name) || ex.libraries.contains_key(&name.to_text(200))
+            is_standard_library(name) || ex.libraries.contains_key(&name.to_text(200))
         }
         _ => {
             requirement.is_named("else")
@@ -102,7 +102,7 @@ fn define_library(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         match declaration.items() {
             Some([head, sets @ ..]) if head.is_named("import") => import(ex, sets, scope)?,
             Some([head, clauses @ ..]) if head.is_named("cond-expand") => {
-                pending.extend(choose(ex, clauses)?.iter().rev())
+                pending.extend(chosen_clause(ex, clauses)?.iter().rev())
             }
             Some([head, names @ ..]) if head.is_named("export") => {
                 for name in names {
@@ -116,16 +116,16 @@ fn define_library(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
                     ));
                 }
             }
-            _ => parts.push(ex.part(declaration, scope)),
+            _ => parts.push(ex.queue(declaration, scope)),
         }
     }
     ex.libraries.insert(name.to_text(200), exports);
-    parts.push(ex.node(Expr::Declaration, form.syntax, false));
+    parts.push(ex.add_node(Expr::Declaration, form.syntax, false));
     Ok(Expr::Sequence(parts))
 }
 
 fn import(ex: &mut Expander, sets: &[Syntax], scope: ScopeId) -> Result<(), SyntaxError> {
-    for set in sets.iter().filter(|set| !is_standard(set)) {
+    for set in sets.iter().filter(|set| !is_standard_library(set)) {
         import_names(ex, exports(ex, set, 0)?, scope);
     }
     Ok(())
@@ -158,7 +158,7 @@ pub(in crate::expand) fn builtin_exports(language: &'static Language) -> Vec<Exp
 }
 
 fn exports(ex: &Expander, set: &Syntax, depth: usize) -> Result<Vec<Export>, SyntaxError> {
-    if is_standard(set) {
+    if is_standard_library(set) {
         return Ok(builtin_exports(ex.job.language));
     }
     let (head, inner, names) = match set.items() {

@@ -2,17 +2,15 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::binding::bindings;
 use crate::builtins::Declares;
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
-use crate::expand::rules::{Author, Rules};
+use crate::expand::rules::Rules;
 use crate::expand::scope::{Macro, Meaning, Transformer};
 use crate::expand::variables::identifier;
 use crate::expand::{Expander, Expr, Keyword, ScopeId, ScopeKind};
-use crate::syntax::{Datum, Origin, Syntax, SyntaxError};
+use crate::syntax::{Datum, Syntax, SyntaxError};
 
 pub(super) const KEYWORDS: &[Keyword] = &[
     core(
@@ -112,8 +110,8 @@ fn let_syntax(ex: &mut Expander, form: &Form, is_recursive: bool) -> Result<Expr
     }
     // The templates of `letrec-syntax` stand in its scope, so they would see the body's definitions.
     let body = match is_recursive {
-        true => ex.body(body, form, scope, form.syntax),
-        false => ex.sequence(body, scope, form.syntax),
+        true => ex.queue_body(body, form, scope, form.syntax),
+        false => ex.queue_sequence(body, scope, form.syntax),
     };
     Ok(Expr::Let { scope, values: Vec::new(), body })
 }
@@ -134,64 +132,4 @@ fn define_macro(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     ex.scopes.bind(form.scope, identifier(name)?, meaning);
     ex.job.tree.defines_macro |= form.node == 0;
     Ok(if ex.job.language.define_returns_name { ex.literal(name) } else { Expr::Declaration })
-}
-
-/// The longest text by which two parts are compared.
-const KEY_LENGTH: usize = 400;
-/// The most parts that are compared.
-const MAX_PARTS: usize = 5_000;
-
-/// Gives a procedural macro's `result` back the parts that it took from its `usage`, with their
-/// spans and origins. The result is plain data, so parts are recognised by their text. The rest is
-/// placed at the use. It pays from `fuel`, which ends a macro whose result keeps growing.
-pub(in crate::expand) fn restore_spans(
-    result: &Syntax,
-    usage: &Syntax,
-    mut author: Author,
-    fuel: &mut u64,
-) -> Syntax {
-    let mut pay = |text: &str| *fuel = fuel.saturating_sub(4 + text.len() as u64);
-    let mut written = FxHashMap::<String, (&Syntax, bool)>::default();
-    let mut queue: Vec<&Syntax> =
-        usage.items().map_or(Vec::new(), |items| items[1..].iter().collect());
-    let mut next = 0;
-    while let Some(&part) = queue.get(next).filter(|_| next < MAX_PARTS) {
-        let key = part.to_text(KEY_LENGTH);
-        pay(&key);
-        written.entry(key).or_insert((part, false));
-        queue.extend(part.items().unwrap_or(&[]));
-        next += 1;
-    }
-    let mut budget = MAX_PARTS;
-    let (mut tasks, mut done) = (vec![(result, false)], Vec::<Syntax>::new());
-    while let Some((part, has_children)) = tasks.pop() {
-        let datum = match part.datum() {
-            Datum::List(items, tail) if has_children => {
-                let tail = tail.as_ref().and_then(|_| done.pop());
-                Datum::List(done.split_off(done.len() - items.len()), tail)
-            }
-            datum => {
-                budget = budget.saturating_sub(1);
-                let key = (budget > 0).then(|| part.to_text(KEY_LENGTH));
-                pay(key.as_deref().unwrap_or(""));
-                let key = key.filter(|key| !key.ends_with('…'));
-                if let Some((original, is_used)) = key.and_then(|key| written.get_mut(&key)) {
-                    let is_repeat = std::mem::replace(is_used, true);
-                    done.push(if is_repeat { author.again(original) } else { (*original).clone() });
-                    continue;
-                }
-                if let Datum::List(items, tail) = datum {
-                    tasks.push((part, true));
-                    tasks.extend(items.iter().chain(tail).rev().map(|item| (item, false)));
-                    continue;
-                }
-                datum.clone()
-            }
-        };
-        let (span, origin) = author.place(usage.span(), Origin::Written);
-        // Nothing is renamed, so even a hidden macro's names are the learner's to use, and are drawn.
-        let is_name = origin != Origin::Written && matches!(datum, Datum::Symbol(_));
-        done.push(Syntax::new(datum, span, if is_name { usage.origin() } else { origin }));
-    }
-    done.pop().unwrap_or_else(|| result.clone())
 }

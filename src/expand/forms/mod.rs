@@ -1,7 +1,7 @@
 //! The special forms that every Scheme has.
 
 mod binding;
-mod choice;
+mod conditional;
 mod definition;
 mod guarded;
 mod letrec;
@@ -13,7 +13,6 @@ mod record;
 
 pub(super) use letrec::Letrec;
 pub(super) use library::{Export, builtin_exports, import_names};
-pub(super) use macros::restore_spans;
 
 use super::Keyword;
 
@@ -21,7 +20,7 @@ pub(super) static KEYWORDS: &[&[Keyword]] = &[
     definition::KEYWORDS,
     procedure::KEYWORDS,
     binding::KEYWORDS,
-    choice::KEYWORDS,
+    conditional::KEYWORDS,
     guarded::KEYWORDS,
     quotation::KEYWORDS,
     record::KEYWORDS,

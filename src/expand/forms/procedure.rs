@@ -1,4 +1,4 @@
-//! `lambda` and its kin.
+//! The forms that make procedures: `lambda`, `mu`, `named-lambda` and `case-lambda`.
 
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
@@ -34,8 +34,8 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     ),
 ];
 
-/// What a clause is made from.
-pub(super) struct Clause<'a> {
+/// The parts of a `lambda`, or of one clause of a `case-lambda`.
+pub(super) struct LambdaParts<'a> {
     pub parameters: &'a Syntax,
     pub body: &'a [Syntax],
     pub name: Option<&'a Syntax>,
@@ -52,7 +52,7 @@ fn plain_lambda(
     let [parameters, body @ ..] = form.operands else {
         return Err(form.needs("parameters and a body"));
     };
-    let clause = Clause { parameters, body, name: form.name, parent, kind };
+    let clause = LambdaParts { parameters, body, name: form.name, parent, kind };
     Ok(Expr::Lambda(vec![lambda(ex, form, &clause)?]))
 }
 
@@ -64,7 +64,7 @@ fn named_lambda(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     let [name, rest @ ..] = &items[..] else { return Err(form.needs("a name")) };
     let parameters = &Syntax::list(rest.to_vec(), tail.clone(), header.span(), header.origin());
     let (kind, parent) = (ex.call_kind(form.syntax), ex.closure_scope(form));
-    let clause = Clause { parameters, body, name: Some(name), parent, kind };
+    let clause = LambdaParts { parameters, body, name: Some(name), parent, kind };
     Ok(Expr::Lambda(vec![lambda(ex, form, &clause)?]))
 }
 
@@ -77,7 +77,7 @@ fn case_lambda(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
                 form.malformed(written.span(), "needs parameters and a body in each clause.")
             );
         };
-        let clause = Clause { parameters, body, name: form.name, parent, kind };
+        let clause = LambdaParts { parameters, body, name: form.name, parent, kind };
         clauses.push(lambda(ex, form, &clause)?);
     }
     if clauses.is_empty() { Err(form.needs("a clause")) } else { Ok(Expr::Lambda(clauses)) }
@@ -87,15 +87,15 @@ fn case_lambda(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
 pub(super) fn lambda(
     ex: &mut Expander,
     form: &Form,
-    clause: &Clause,
+    clause: &LambdaParts,
 ) -> Result<Lambda, SyntaxError> {
     if clause.body.is_empty() {
         return Err(form.malformed(form.syntax.span(), "needs a body after its parameters."));
     }
-    let is_helper = clause.name.is_some_and(|name| !ex.is_written(name));
+    let has_hidden_name = clause.name.is_some_and(|name| !ex.is_written(name));
     let name = clause.name.and_then(Syntax::ident).map(|ident| ident.name().clone());
     let is_introduced = matches!(clause.name.and_then(Syntax::ident), Some(Ident::Alias(_)));
-    let name = match is_helper {
+    let name = match has_hidden_name {
         // A lambda that the learner hands to a macro is not named after the macro's temporary.
         _ if is_introduced && !form.syntax.span().is_copy() && ex.is_written(form.syntax) => None,
         true if ex.is_written(form.syntax) => None,
@@ -106,36 +106,40 @@ pub(super) fn lambda(
         .clone()
         .or_else(|| ex.macro_name(form.syntax).filter(|_| form.syntax.origin() == Origin::System));
     let scope = ex.open_scope(clause.parent, clause.kind, label.as_ref(), form.syntax)?;
-    // A closure that a prelude's macro hands out is the learner's, unlike a loop that it names.
+    // An anonymous closure from a prelude's macro is drawn, but a loop that the macro names for itself is not.
     ex.scopes[scope].drawn |=
-        form.syntax.origin() == Origin::Prelude && !is_helper && !ex.job.is_hidden;
+        form.syntax.origin() == Origin::Prelude && !has_hidden_name && !ex.job.is_hidden;
     let (parameters, defaults) = parameters(ex, form, clause.parameters, scope)?;
     let body = ex.defer(|ex| {
         if defaults.is_empty() {
-            return ex.sequence(clause.body, scope, form.syntax);
+            return ex.queue_sequence(clause.body, scope, form.syntax);
         }
         let mut parts: Vec<_> =
             defaults.iter().map(|default| fill_default(ex, default, scope)).collect();
-        parts.push(ex.body(clause.body, form, scope, form.syntax));
-        ex.join(parts, form.syntax)
+        parts.push(ex.queue_body(clause.body, form, scope, form.syntax));
+        ex.sequence_node(parts, form.syntax)
     });
     Ok(Lambda { scope, parameters, body, name, source: form.syntax.clone() })
 }
 
 /// An optional parameter's slot, name and default.
-type Default = (u32, Syntax, Syntax);
+type DefaultArgument = (u32, Syntax, Syntax);
 
 /// `(when (eq? name #!default) (define name value))`
-fn fill_default(ex: &mut Expander, (slot, name, value): &Default, scope: ScopeId) -> NodeId {
+fn fill_default(
+    ex: &mut Expander,
+    (slot, name, value): &DefaultArgument,
+    scope: ScopeId,
+) -> NodeId {
     let place = Place::Local { up: 0, slot: *slot };
-    let given = ex.node(Expr::Get(place), name, false);
-    let missing = ex.node(Expr::Constant(Value::DEFAULT), name, false);
+    let given = ex.add_node(Expr::Get(place), name, false);
+    let missing = ex.add_node(Expr::Constant(Value::DEFAULT), name, false);
     let test = ex.builtin_call("eq?", &[given, missing], name);
-    let test = ex.node(test, name, false);
-    let value = ex.named_part(value, scope, Some(name));
-    let define = ex.node(Expr::Define(place, value), name, ex.is_written(name));
-    let nothing = ex.join(Vec::new(), name);
-    ex.node(Expr::If(Choice::If, [test, define, nothing]), name, false)
+    let test = ex.add_node(test, name, false);
+    let value = ex.queue_named(value, scope, Some(name));
+    let define = ex.add_node(Expr::Define(place, value), name, ex.is_written(name));
+    let nothing = ex.sequence_node(Vec::new(), name);
+    ex.add_node(Expr::If(Choice::If, [test, define, nothing]), name, false)
 }
 
 fn parameters(
@@ -143,7 +147,7 @@ fn parameters(
     form: &Form,
     list: &Syntax,
     scope: ScopeId,
-) -> Result<(Vec<Parameter>, Vec<Default>), SyntaxError> {
+) -> Result<(Vec<Parameter>, Vec<DefaultArgument>), SyntaxError> {
     let (items, mut rest) = match list.datum() {
         Datum::List(items, tail) => (&items[..], tail.as_ref()),
         _ => (&[][..], Some(list)),

@@ -3,7 +3,7 @@
 use crate::expand::keyword::{core, rewrite};
 use crate::expand::rewriter::Rewriter;
 use crate::expand::{Expr, Keyword};
-use crate::syntax::{Datum, Syntax, SyntaxError};
+use crate::syntax::{BOX_LITERAL, Datum, HASH_LITERAL, Syntax, SyntaxError};
 
 pub(super) const KEYWORDS: &[Keyword] = &[
     core(
@@ -55,8 +55,9 @@ enum Task {
 /// The marker and operand, if `items` is `(unquote x)` or the like.
 fn marked<'a>(r: &Rewriter, items: &'a [Syntax]) -> Option<(&'static str, &'a Syntax)> {
     let [head, operand] = items else { return None };
-    let marker =
-        ["unquote", "unquote-splicing", "quasiquote"].into_iter().find(|name| r.is(head, name))?;
+    let marker = ["unquote", "unquote-splicing", "quasiquote"]
+        .into_iter()
+        .find(|name| r.is_literal_word(head, name))?;
     Some((marker, operand))
 }
 
@@ -138,8 +139,16 @@ fn build(r: &mut Rewriter, original: Syntax, mut parts: Vec<Part>) -> Part {
     lists.extend((!run.is_empty()).then(|| r.call("list", run)));
     lists.extend(tail);
     let list = if lists.len() == 1 { lists.remove(0) } else { r.call("append", lists) };
-    Part::Value(match original.datum() {
-        Datum::Vector(_) => r.call("list->vector", vec![list]),
+    // The reader gives `#&x` and `#hash(…)` as lists with a marker at the head.
+    let marker = original.head().and_then(Syntax::name).unwrap_or("");
+    let mut apply = |outer: &str, inner: &str| {
+        let contents = r.call(inner, vec![list.clone()]);
+        r.call(outer, vec![contents])
+    };
+    Part::Value(match (original.datum(), marker.strip_prefix(HASH_LITERAL)) {
+        (Datum::Vector(_), _) => r.call("list->vector", vec![list]),
+        (_, Some(family)) => apply(&format!("make-immutable-hash{family}"), "cdr"),
+        _ if marker == BOX_LITERAL => apply("box", "cadr"),
         _ => list,
     })
 }

@@ -4,7 +4,6 @@ use crate::builtins::Declares;
 use crate::expand::Keyword;
 use crate::expand::keyword::rewrite;
 use crate::expand::rewriter::Rewriter;
-use crate::number::Number;
 use crate::syntax::{Datum, Syntax, SyntaxError};
 
 pub(super) const KEYWORDS: &[Keyword] = &[rewrite(
@@ -23,7 +22,7 @@ fn malformed(syntax: &Syntax) -> SyntaxError {
 }
 
 /// The items of a list, or the lone name that stands for a list of one.
-fn spread(syntax: &Syntax) -> &[Syntax] {
+fn as_list(syntax: &Syntax) -> &[Syntax] {
     syntax.items().unwrap_or(std::slice::from_ref(syntax))
 }
 
@@ -31,20 +30,19 @@ fn record_type(usage: &Syntax, r: &mut Rewriter) -> Result<Syntax, SyntaxError> 
     let Some([_, name, constructor, predicate, fields @ ..]) = usage.items() else {
         return Err(malformed(usage));
     };
-    let name = spread(name).first().ok_or_else(|| malformed(name))?;
+    let name = as_list(name).first().ok_or_else(|| malformed(name))?;
     let bare = name.ident().ok_or_else(|| malformed(name))?.name().trim_matches(['<', '>']);
     let names =
-        fields.iter().map(|field| spread(field).first().cloned().ok_or_else(|| malformed(field)));
+        fields.iter().map(|field| as_list(field).first().cloned().ok_or_else(|| malformed(field)));
     let names = names.collect::<Result<Vec<_>, _>>()?;
-    let number = |r: &Rewriter, n: usize| r.datum(Datum::Number(Number::Int(n as i64)));
 
     // The procedures reach the type by a hidden name, as the constructor may take over its own.
     let hidden = r.fresh();
     let description = vec![
-        r.quote(r.name(name, bare)),
+        r.quote(r.derived_name(name, bare)),
         r.quote(r.list(names.clone())),
         r.datum(Datum::Bool(false)),
-        number(r, 0),
+        r.integer(0),
     ];
     let made = r.call("%record-type", description);
     let mut forms = vec![
@@ -59,7 +57,7 @@ fn record_type(usage: &Syntax, r: &mut Rewriter) -> Result<Syntax, SyntaxError> 
     match (constructor.datum(), constructor.items()) {
         (Datum::Bool(false), _) => {}
         (Datum::Bool(true), _) => {
-            define(r, &r.name(name, &format!("make-{bare}")), "%record-constructor", None)
+            define(r, &r.derived_name(name, &format!("make-{bare}")), "%record-constructor", None)
         }
         (_, Some([constructor, given @ ..])) => {
             if let Some(stray) =
@@ -77,9 +75,10 @@ fn record_type(usage: &Syntax, r: &mut Rewriter) -> Result<Syntax, SyntaxError> 
         define(r, predicate, "%record-predicate", None);
     }
     for (index, field) in fields.iter().enumerate() {
-        for (name, maker) in spread(field)[1..].iter().zip(["%record-accessor", "%record-modifier"])
+        for (name, maker) in
+            as_list(field)[1..].iter().zip(["%record-accessor", "%record-modifier"])
         {
-            define(r, name, maker, Some(number(r, index)));
+            define(r, name, maker, Some(r.integer(index)));
         }
     }
     Ok(r.call("begin", forms))

@@ -3,14 +3,13 @@
 mod pattern;
 mod template;
 
+use super::provenance::Provenance;
 use crate::syntax::{Datum, Ident, Origin, Span, Syntax, SyntaxError};
 use pattern::{Matcher, Pattern, Variable};
 use template::Template;
 
 /// How deep a pattern or a template may nest. It bounds the host recursion of this module.
 const MAX_DEPTH: usize = 200;
-/// The longest list that `Author::again` copies. Copying costs no fuel, so it must be cheap.
-const MAX_COPIED: usize = 16;
 
 /// Whether an identifier in a macro's use means the same as a literal in the macro.
 pub type SameBinding<'a> = &'a dyn Fn(&Ident, &Ident) -> bool;
@@ -30,14 +29,14 @@ pub struct Rules {
     rules: Vec<Rule>,
 }
 
-/// The identifiers that have a meaning of their own in a macro's rules.
-struct Vocabulary {
+/// The ellipsis and the literals of one `syntax-rules` form.
+struct SpecialNames {
     /// The identifier that replaces `...`.
     ellipsis: Option<Ident>,
     literals: Vec<Ident>,
 }
 
-impl Vocabulary {
+impl SpecialNames {
     fn is_ellipsis(&self, syntax: &Syntax) -> bool {
         syntax.ident().is_some_and(|ident| {
             let is_named = match &self.ellipsis {
@@ -46,48 +45,6 @@ impl Vocabulary {
             };
             is_named && !self.literals.contains(ident)
         })
-    }
-}
-
-/// Gives the syntax that one expansion builds its spans and origins.
-pub struct Author<'a> {
-    usage: Span,
-    /// The count of copies made so far, if the macro is the learner's.
-    copies: Option<&'a mut u32>,
-}
-
-impl<'a> Author<'a> {
-    /// For an expansion of `usage`. Without `copies`, the macro is hidden code.
-    pub fn new(usage: &Syntax, copies: Option<&'a mut u32>) -> Self {
-        Self { usage: usage.span(), copies }
-    }
-
-    /// The span and the origin for a copy of the syntax that has these.
-    pub fn place(&mut self, span: Span, origin: Origin) -> (Span, Origin) {
-        match (origin, &mut self.copies) {
-            (Origin::Written, Some(copies)) => {
-                **copies = copies.saturating_add(1);
-                (Span { copy: **copies, ..span }, origin)
-            }
-            (Origin::System, _) => (self.usage, origin),
-            _ => (self.usage, Origin::Prelude),
-        }
-    }
-
-    /// `datum`, as a copy of `model`.
-    pub fn copy(&mut self, datum: Datum, model: &Syntax) -> Syntax {
-        let (span, origin) = self.place(model.span(), model.origin());
-        Syntax::new(datum, span, origin)
-    }
-
-    /// An operand that the expansion has used before. It gets a span of its own, so that a waiting
-    /// expression can tell which of the two it waits for.
-    pub fn again(&mut self, operand: &Syntax) -> Syntax {
-        let is_long = matches!(operand.datum(), Datum::List(items, _) | Datum::Vector(items) if items.len() > MAX_COPIED);
-        if self.copies.is_none() || operand.origin() != Origin::Written || is_long {
-            return operand.clone();
-        }
-        self.copy(operand.datum().clone(), operand)
     }
 }
 
@@ -145,14 +102,14 @@ impl Rules {
         });
         let message = "syntax-rules starts with a list of literal names, which may be empty.";
         let literals = names.ok_or_else(|| malformed(literals, message))?;
-        let vocabulary = Vocabulary { ellipsis, literals };
+        let special_names = SpecialNames { ellipsis, literals };
         let mut parsed = Vec::new();
         for rule in rules {
             let Some([written, template]) = rule.items() else {
                 return Err(malformed(rule, "A rule is one pattern and one template."));
             };
-            let (pattern, variables) = Pattern::parse(written, &vocabulary)?;
-            let template = Template::parse(template, &variables, &vocabulary)?;
+            let (pattern, variables) = Pattern::parse(written, &special_names)?;
+            let template = Template::parse(template, &variables, &special_names)?;
             let variables = variables.len();
             parsed.push(Rule { written: written.clone(), pattern, variables, template });
         }
@@ -166,13 +123,13 @@ impl Rules {
         form: &Syntax,
         scope: u32,
         same_binding: SameBinding,
-        author: Author,
+        provenance: Provenance,
         fuel: &mut u64,
     ) -> Result<Syntax, SyntaxError> {
         let mut matcher = Matcher { same_binding, fuel: Fuel { left: fuel, form } };
         for rule in &self.rules {
             if let Some(captures) = matcher.captures(&rule.pattern, rule.variables, form)? {
-                return rule.template.fill(&captures, scope, author, matcher.fuel);
+                return rule.template.fill(&captures, scope, provenance, matcher.fuel);
             }
         }
         Err(self.no_match(form))

@@ -1,8 +1,8 @@
-//! The left side of a rule.
+//! Compiles the pattern of a `syntax-rules` rule, and matches forms against it.
 
 use std::ops::Range;
 
-use super::{Fuel, SameBinding, Variables, Vocabulary, check_depth, malformed};
+use super::{Fuel, SameBinding, SpecialNames, Variables, check_depth, malformed};
 use crate::syntax::{Datum, Ident, Syntax, SyntaxError};
 
 /// A pattern variable.
@@ -13,7 +13,7 @@ pub(super) struct Variable {
     pub depth: usize,
 }
 
-/// What a variable matched: nested as deep as the variable stands.
+/// The syntax that a pattern variable matched, with one level of `Many` for each of its ellipses.
 #[derive(Clone)]
 pub(super) enum Capture {
     One(Syntax),
@@ -38,7 +38,7 @@ pub(super) struct Sequence {
 }
 
 struct Parser<'a> {
-    vocabulary: &'a Vocabulary,
+    special: &'a SpecialNames,
     variables: Variables,
 }
 
@@ -46,13 +46,13 @@ impl Pattern {
     /// Compiles a rule's pattern, whose first item stands for the keyword and is ignored.
     pub fn parse(
         syntax: &Syntax,
-        vocabulary: &Vocabulary,
+        special: &SpecialNames,
     ) -> Result<(Pattern, Variables), SyntaxError> {
         let (operands, tail) = match syntax.datum() {
             Datum::List(items, tail) if !items.is_empty() => (&items[1..], tail),
             _ => return Err(malformed(syntax, "A pattern is a list that starts with a name.")),
         };
-        let mut parser = Parser { vocabulary, variables: Variables::default() };
+        let mut parser = Parser { special, variables: Variables::default() };
         let sequence = parser.sequence(vec![Pattern::Anything], operands, 0, 0)?;
         let tail = parser.tail(tail, 0, 0)?;
         Ok((Pattern::List(sequence, tail), parser.variables))
@@ -68,10 +68,10 @@ impl Parser<'_> {
     ) -> Result<Pattern, SyntaxError> {
         check_depth(nesting, syntax.span())?;
         Ok(match syntax.datum() {
-            Datum::Symbol(ident) if self.vocabulary.literals.contains(ident) => {
+            Datum::Symbol(ident) if self.special.literals.contains(ident) => {
                 Pattern::Literal(ident.clone())
             }
-            Datum::Symbol(_) if self.vocabulary.is_ellipsis(syntax) => {
+            Datum::Symbol(_) if self.special.is_ellipsis(syntax) => {
                 let message = "In a pattern, ... follows an item, and only once in each list.";
                 return Err(SyntaxError::new(syntax.span(), message));
             }
@@ -115,7 +115,7 @@ impl Parser<'_> {
         let mut repeated = None;
         while let [item, rest @ ..] = written {
             let repeats = repeated.is_none()
-                && rest.first().is_some_and(|next| self.vocabulary.is_ellipsis(next));
+                && rest.first().is_some_and(|next| self.special.is_ellipsis(next));
             let first = self.variables.len();
             items.push(self.pattern(item, depth + usize::from(repeats), nesting + 1)?);
             if repeats {

@@ -1,7 +1,9 @@
-//! The right side of a rule.
+//! Compiles the template of a `syntax-rules` rule, and instantiates it with a match's captures.
+
+use rustc_hash::FxHashMap;
 
 use super::pattern::Capture;
-use super::{Author, Fuel, Variables, Vocabulary, check_depth, macro_name};
+use super::{Fuel, Provenance, SpecialNames, Variables, check_depth, macro_name};
 use crate::syntax::{Datum, Ident, Syntax, SyntaxError};
 
 /// A compiled template.
@@ -11,14 +13,14 @@ pub(super) struct Template {
     /// For each use of a pattern variable, the variable's index. Two uses of one variable may be
     /// repeated by different ellipses, so each has a cursor of its own.
     uses: Vec<usize>,
-    /// The identifiers that the template brings in.
+    /// The identifiers that the template introduces.
     introduced: Vec<Ident>,
 }
 
 /// A piece of a template. Those that build syntax keep the syntax that they were written as.
 #[derive(Debug)]
 enum Node {
-    /// A use of a pattern variable, which may insert what another has inserted already.
+    /// A use of a pattern variable. With `is_repeat`, the same capture may be inserted more than once.
     Use {
         index: usize,
         is_repeat: bool,
@@ -38,13 +40,13 @@ struct Item {
 
 struct Parser<'a> {
     variables: &'a Variables,
-    vocabulary: &'a Vocabulary,
+    special: &'a SpecialNames,
     uses: Vec<usize>,
     /// For each pattern variable, whether it is among `uses`.
     is_used: Vec<bool>,
     introduced: Vec<Ident>,
     /// The index in `introduced` of each identifier there.
-    known: Variables,
+    known: FxHashMap<Ident, usize>,
     /// The ellipses around the node being parsed, outermost first.
     ellipses: Vec<Vec<usize>>,
     /// Whether this is inside `(... template)`, where an ellipsis is an identifier like any other.
@@ -53,7 +55,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn is_ellipsis(&self, syntax: &Syntax) -> bool {
-        !self.is_escaped && self.vocabulary.is_ellipsis(syntax)
+        !self.is_escaped && self.special.is_ellipsis(syntax)
     }
 
     fn node(&mut self, syntax: &Syntax, nesting: usize) -> Result<Node, SyntaxError> {
@@ -82,10 +84,8 @@ impl Parser<'_> {
 
     fn identifier(&mut self, ident: &Ident, syntax: &Syntax) -> Result<Node, SyntaxError> {
         let Some(variable) = self.variables.get(ident) else {
-            let fresh = super::Variable { index: self.introduced.len(), depth: 0 };
-            let index = self.known.get(ident).map_or(fresh.index, |known| known.index);
-            if index == fresh.index {
-                self.known.insert(ident.clone(), fresh);
+            let index = *self.known.entry(ident.clone()).or_insert(self.introduced.len());
+            if index == self.introduced.len() {
                 self.introduced.push(ident.clone());
             }
             return Ok(Node::Introduced(index, syntax.clone()));
@@ -127,15 +127,15 @@ impl Template {
     pub fn parse(
         syntax: &Syntax,
         variables: &Variables,
-        vocabulary: &Vocabulary,
+        special: &SpecialNames,
     ) -> Result<Template, SyntaxError> {
         let mut parser = Parser {
             variables,
-            vocabulary,
+            special,
             uses: Vec::new(),
             is_used: vec![false; variables.len()],
             introduced: Vec::new(),
-            known: Variables::default(),
+            known: FxHashMap::default(),
             ellipses: Vec::new(),
             is_escaped: false,
         };
@@ -148,49 +148,49 @@ impl Template {
         &self,
         captures: &[Capture],
         scope: u32,
-        author: Author,
+        provenance: Provenance,
         mut fuel: Fuel,
     ) -> Result<Syntax, SyntaxError> {
         fuel.pay(self.uses.len() + self.introduced.len())?;
         let cursors = self.uses.iter().map(|&variable| &captures[variable]).collect();
         let renamed = self.introduced.iter().map(|ident| ident.rename(scope)).collect();
-        Filler { cursors, renamed, author, fuel }.node(&self.root)
+        Instantiator { cursors, renamed, provenance, fuel }.node(&self.root)
     }
 }
 
-struct Filler<'a, 'b> {
+struct Instantiator<'a, 'b> {
     /// For each use of a variable, the part of its capture that the ellipses have reached.
     cursors: Vec<&'a Capture>,
     renamed: Vec<Ident>,
-    author: Author<'b>,
+    provenance: Provenance<'b>,
     fuel: Fuel<'a>,
 }
 
-impl<'a> Filler<'a, '_> {
+impl<'a> Instantiator<'a, '_> {
     fn node(&mut self, node: &Node) -> Result<Syntax, SyntaxError> {
         self.fuel.pay(1)?;
         Ok(match node {
             &Node::Use { index, is_repeat } => match self.cursors[index] {
-                Capture::One(syntax) if is_repeat => self.author.again(syntax),
+                Capture::One(syntax) if is_repeat => self.provenance.repeated(syntax),
                 Capture::One(syntax) => syntax.clone(),
                 Capture::Many(_) => return Err(self.uneven()),
             },
             Node::Introduced(index, written) => {
-                self.author.copy(Datum::Symbol(self.renamed[*index].clone()), written)
+                self.provenance.copy(Datum::Symbol(self.renamed[*index].clone()), written)
             }
-            Node::Constant(written) => self.author.copy(written.datum().clone(), written),
+            Node::Constant(written) => self.provenance.copy(written.datum().clone(), written),
             Node::List(items, tail, written) => {
                 let items = self.items(items)?;
                 let tail = tail.as_ref().map(|tail| self.node(tail)).transpose()?;
                 if let Some(Datum::List(spliced, _)) = tail.as_ref().map(Syntax::datum) {
                     self.fuel.pay(spliced.len())?;
                 }
-                let (span, origin) = self.author.place(written.span(), written.origin());
+                let (span, origin) = self.provenance.assign(written.span(), written.origin());
                 Syntax::list(items, tail, span, origin)
             }
             Node::Vector(items, written) => {
                 let items = self.items(items)?;
-                self.author.copy(Datum::Vector(items), written)
+                self.provenance.copy(Datum::Vector(items), written)
             }
         })
     }

@@ -1,7 +1,7 @@
 //! Hints for an argument of the wrong type: arguments in the wrong order, a built-in that is meant
 //! for another type, an item where a list belongs.
 
-use super::code::{form, name_of, operand_of, parts, text, texts};
+use super::context::{form_text, subforms, text, texts};
 use crate::builtins::{Builtin, builtin};
 use crate::compile::Op;
 use crate::expand::Parameter;
@@ -131,7 +131,7 @@ impl FailedCall<'_> {
         operands.swap(first, second);
         let (name, noun) =
             (text(self.operator), wanted(first).map_or(words[first], |found| found.1));
-        Some(format!("{name} takes the {noun} {place}: {}.", form(&name, &operands)))
+        Some(format!("{name} takes the {noun} {place}: {}.", form_text(&name, &operands)))
     }
 
     fn counterpart(&self) -> Option<String> {
@@ -148,7 +148,7 @@ impl FailedCall<'_> {
             None if self.builtin.name == "=" && self.are_comparable() => ("other values", "equal?"),
             None => return None,
         };
-        Some(format!("For {values}, use {other}: {}.", form(other, &texts(self.operands))))
+        Some(format!("For {values}, use {other}: {}.", form_text(other, &texts(self.operands))))
     }
 
     /// Whether there are two operands that `equal?` was likely to have been meant for. A list
@@ -162,18 +162,18 @@ impl FailedCall<'_> {
         }
     }
 
-    /// `(+ "n is " n)`.
+    /// The hint for `(+ "n is " n)`.
     fn text_plus_number(&self) -> Option<String> {
         let operand = |(operand, found): (&Syntax, &Option<Type>)| match found {
             Some(Text) => Some(text(operand)),
-            Some(Type::Number) => Some(form("number->string", &[text(operand)])),
+            Some(Type::Number) => Some(form_text("number->string", &[text(operand)])),
             _ => None,
         };
         let is_written = self.operands.iter().any(|o| matches!(o.datum(), Datum::Str(_)));
         let operands =
             self.operands.iter().zip(&self.types).map(operand).collect::<Option<Vec<_>>>()?;
         (self.builtin.name == "+" && is_written && operands.len() > 1)
-            .then(|| format!("To join text, write {}.", form("string-append", &operands)))
+            .then(|| format!("To join text, write {}.", form_text("string-append", &operands)))
     }
 
     /// The usage line, where the order of the operands may be wrong but their types are not known.
@@ -182,7 +182,7 @@ impl FailedCall<'_> {
         is_open.then(|| format!("It is used as {}.", self.builtin.usage()))
     }
 
-    /// `(append xs 3 ys)`.
+    /// The hint for `(append xs 3 ys)`.
     fn item_among_lists(&self) -> Option<String> {
         let is_item = |found: Option<Type>| found.is_some_and(|found| found != List);
         let (_, leading) = self.types.split_last().filter(|_| self.builtin.name == "append")?;
@@ -190,21 +190,20 @@ impl FailedCall<'_> {
             return None;
         }
         let operand = |(operand, &found): (&Syntax, &Option<Type>)| match is_item(found) {
-            true => form("list", &[text(operand)]),
+            true => form_text("list", &[text(operand)]),
             false => text(operand),
         };
         let operands: Vec<_> = self.operands.iter().zip(&self.types).map(operand).collect();
-        let repaired = form(&text(self.operator), &operands);
+        let repaired = form_text(&text(self.operator), &operands);
         Some(format!("append joins lists, so put an item in a list of its own: {repaired}."))
     }
 }
 
 impl Vm {
-    /// The hint for a built-in `culprit` that needed something other than `got`. `wanted` is
-    /// its own wording.
+    /// The hint for the built-in `reported_name`, which needed `wanted` (in its own words) and not `got`.
     pub(super) fn wrong_type_hint(
         &self,
-        culprit: &str,
+        reported_name: &str,
         wanted: &str,
         got: Value,
     ) -> Option<String> {
@@ -216,7 +215,7 @@ impl Vm {
         let call = self.failed_call(got);
         let operands = call.as_ref().map_or(&[][..], |call| call.operands);
         let is_got =
-            |operand: &&Syntax| name_of(operand).and_then(|n| self.value_named(n)) == Some(got);
+            |operand: &&Syntax| operand.name().and_then(|n| self.value_named(n)) == Some(got);
         let is_numeric = wanted.contains("number") || wanted.contains("integer");
         let compares_symbols =
             call.as_ref().is_some_and(|call| call.builtin.name == "=" && call.are_all(Symbol));
@@ -231,7 +230,7 @@ impl Vm {
             .or_else(|| call.as_ref()?.text_plus_number())
             .or_else(|| call.as_ref()?.item_among_lists())
             .or_else(|| self.value_hint(wanted, is_numeric, got).map(Into::into))
-            .or_else(|| call.as_ref().filter(|call| call.builtin.name == culprit)?.usage())
+            .or_else(|| call.as_ref().filter(|call| call.builtin.name == reported_name)?.usage())
     }
 
     /// The hint for a built-in that reports a wrong argument in words of its own.
@@ -239,7 +238,7 @@ impl Vm {
         self.empty_call_as_in_c().or_else(|| self.failed_call(Value::UNSET)?.swapped())
     }
 
-    /// `(display f())`, which passes the procedure and an empty list.
+    /// The hint for `(display f())`, which passes the procedure and an empty list.
     fn empty_call_as_in_c(&self) -> Option<String> {
         let is_empty = |operand: &&Syntax| matches!(operand.items(), Some([]));
         self.learner_site()?
@@ -249,7 +248,7 @@ impl Vm {
             .find_map(|list| self.call_as_in_c(list))
     }
 
-    /// What can be said from the value alone.
+    /// A hint that depends only on the rejected value.
     fn value_hint(&self, wanted: &str, is_numeric: bool, got: Value) -> Option<&'static str> {
         Some(match self.type_of(got) {
             _ if got == Value::NIL => wanted
@@ -286,18 +285,18 @@ impl Vm {
         Some(other.map_or(hint.into(), |other| format!("{hint} {other}")))
     }
 
-    /// `(+ 'x 1)`, or an item of `'(x y)`, where `x` is a variable that holds a number.
+    /// The hint for `(+ 'x 1)`, or an item of `'(x y)`, where `x` is a variable that holds a number.
     fn quoted_variable(&self, got: Value) -> Option<String> {
         let name = self.cx.symbols.name(got.as_symbol()?);
         self.names_in_scope().find(|known| known.0 == &**name && self.is_numeric(name))?;
         let (operator, operands) = self.learner_site()?.items()?.split_first()?;
-        let unquoted = |operand| operand_of("quote", operand).filter(|inner| inner.is_named(name));
+        let unquoted = |operand| Syntax::operand_of(operand, "quote").filter(|o| o.is_named(name));
         let hint = "A quote stops evaluation, so a quoted name is a symbol and not its value";
         if !operands.iter().any(|operand| unquoted(operand).is_some()) {
             return Some(format!("{hint}. For a list of values, use list."));
         }
         let operands: Vec<_> = operands.iter().map(|o| text(unquoted(o).unwrap_or(o))).collect();
-        Some(format!("{hint}: write {}.", form(&text(operator), &operands)))
+        Some(format!("{hint}: write {}.", form_text(&text(operator), &operands)))
     }
 
     /// The `,x` of `'(1 ,x)`.
@@ -310,10 +309,10 @@ impl Vm {
     /// The hint for a `match` that no clause fits, if a pattern has commas under a plain quote.
     pub(super) fn quoted_pattern_hint(&self) -> Option<String> {
         let clauses = self.learner_site()?.items()?.iter().skip(1);
-        let mut patterns = clauses.filter_map(|clause| clause.items()?.first()).flat_map(parts);
+        let mut patterns = clauses.filter_map(|clause| clause.head()).flat_map(subforms);
         let has_comma =
-            |data: &&Syntax| parts(data).any(|part| operand_of("unquote", part).is_some());
-        let data = patterns.find_map(|pattern| operand_of("quote", pattern).filter(has_comma))?;
+            |data: &&Syntax| subforms(data).any(|part| part.operand_of("unquote").is_some());
+        let data = patterns.find_map(|pattern| pattern.operand_of("quote").filter(has_comma))?;
         Some(format!(
             "Under a quote the commas bind nothing. Start the pattern with a backquote: `{}.",
             text(data)
@@ -322,7 +321,7 @@ impl Vm {
 
     /// The `x` of `((lambda x (* x x)) 3)`, which holds a list of one argument.
     pub(super) fn rest_parameter_hint(&self, variable: &Syntax) -> Option<String> {
-        let (frame, slot) = self.local_named(name_of(variable)?)?;
+        let (frame, slot) = self.local_named(variable.name()?)?;
         let (_, Value::NIL) = self.cx.heap.pair(self.cx.heap.slot(frame, slot))? else {
             return None;
         };
@@ -331,7 +330,7 @@ impl Vm {
         let [head, parameter, body @ ..] = lambda.items()? else { return None };
         (parameter.span() == scope.variables[slot].span && !body.is_empty()).then(|| {
             let name = text(parameter);
-            let repaired = form(&text(head), &[vec![format!("({name})")], texts(body)].concat());
+            let repaired = form_text(&text(head), &[vec![format!("({name})")], texts(body)].concat());
             format!(
                 "Without brackets around it, {name} gets a list of all the arguments. For one argument, write {repaired}."
             )
@@ -355,7 +354,7 @@ impl Vm {
         }
         let name = &self.program.expander.scopes[code.scope].variables[position].name;
         let body = self.cx.procedures[number].source.items().unwrap_or(&[]).iter().skip(2);
-        body.flat_map(parts).any(|part| match part.items() {
+        body.flat_map(subforms).any(|part| match part.items() {
             Some([head, ..]) if head.is_named(name) => true,
             // It may hand the argument on to a built-in such as `map`.
             Some([head, operands @ ..]) => {
@@ -381,8 +380,8 @@ impl Vm {
         if !is_call || !(1..=8).contains(&operands.len()) {
             return None;
         }
-        // A native leaves its arguments on the stack. Those of a built-in written in Scheme may be
-        // gone, and then the operands' text has to do.
+        // A built-in written in Rust leaves its arguments on the stack. Those of one written in Scheme may be gone, so
+        // their types are inferred from the operands' syntax.
         let start = activation.values.len().saturating_sub(operands.len() + 1);
         let types = match activation.values[start..].split_first() {
             Some((&found, values)) if found == callee && activation.at == self.state.pc => {
@@ -421,12 +420,12 @@ impl Vm {
 
     /// The type of an operand that is a literal, a variable, a `lambda` or a call of `list`.
     fn evident_type(&self, operand: &Syntax) -> Option<Type> {
-        let quoted = operand_of("quote", operand);
+        let quoted = operand.operand_of("quote");
         Some(match (quoted.unwrap_or(operand).datum(), quoted) {
             (Datum::Symbol(_), Some(_)) => Symbol,
             (Datum::List(..), Some(_)) => List,
             (Datum::Symbol(ident), None) => self.type_of(self.value_named(ident.name())?),
-            (Datum::List(items, _), None) => match name_of(items.first()?)? {
+            (Datum::List(items, _), None) => match items.first()?.name()? {
                 "lambda" | "λ" => Type::Procedure,
                 "list" | "cons" => List,
                 _ => return None,

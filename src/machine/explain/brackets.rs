@@ -1,7 +1,7 @@
 //! Hints for brackets in the wrong place: a call written as in C, infix arithmetic, a list without
 //! its quote, and a pair too many or too few.
 
-use super::code::{form, name_of, operand_of, parts, text, texts};
+use super::context::{form_text, subforms, text, texts};
 use super::notation::without_commas;
 use crate::builtins::table;
 use crate::expand::find_keyword;
@@ -42,7 +42,7 @@ fn prefix_form(items: &[Syntax]) -> Option<String> {
         Some(0) if items[..last].iter().any(|item| precedence(item) == Some(0)) => return None,
         _ => vec![prefix_form(&items[..last])?, prefix_form(&items[last + 1..])?],
     };
-    Some(form(&operator, &operands))
+    Some(form_text(&operator, &operands))
 }
 
 /// The arguments in the brackets of `f(a, b)` or `f(n - 1)`.
@@ -52,19 +52,19 @@ fn arguments_in(list: &[Syntax]) -> Vec<String> {
         .map_or_else(|| without_commas(list), |one| vec![one])
 }
 
-/// Whether an expression has no names in it, so that a quote gives what it looks like.
+/// Whether an expression has no identifiers, so that quoting it gives the data that it looks like.
 fn is_data(syntax: &Syntax) -> bool {
-    parts(syntax).all(|part| part.ident().is_none())
+    subforms(syntax).all(|part| part.ident().is_none())
 }
 
 /// Whether a list follows a name with no space, as in `f(x)`.
-fn touches(name: &Syntax, list: &Syntax) -> bool {
+fn is_adjacent(name: &Syntax, list: &Syntax) -> bool {
     name.ident().is_some() && list.items().is_some() && name.span().end == list.span().start
 }
 
 fn call_in_c_hint(name: &Syntax, arguments: &[String]) -> String {
     let name = text(name);
-    format!("A call has its name inside the parentheses: {}.", form(&name, arguments))
+    format!("A call has its name inside the parentheses: {}.", form_text(&name, arguments))
 }
 
 impl Vm {
@@ -78,7 +78,7 @@ impl Vm {
         };
         self.call_as_in_c(call)
             .or_else(infix)
-            .or_else(|| self.hidden_builtin(head))
+            .or_else(|| self.shadowed_builtin(head))
             .or_else(|| self.bracketed_arguments(call))
             .or_else(|| self.rest_parameter_hint(head))
             .or_else(|| match (head.datum(), others) {
@@ -90,7 +90,7 @@ impl Vm {
                 (_, []) => Some(self.extra_pair(call, head)),
                 (Datum::Symbol(_), [operand]) => self.signed_operand(head, operand),
                 (Datum::Symbol(_), _) => None,
-                (Datum::List(..), _) if operand_of("quote", head).is_none() => {
+                (Datum::List(..), _) if head.operand_of("quote").is_none() => {
                     self.missing_begin(value, call)
                 }
                 (_, [operand]) if self.is_signed(head) => self.signed_operator(call, operand),
@@ -98,23 +98,23 @@ impl Vm {
             })
     }
 
-    /// `f(3)`, where `list` is the `(3)`.
+    /// The hint for `f(3)`, where `list` is the `(3)`.
     pub(super) fn call_as_in_c(&self, list: &Syntax) -> Option<String> {
         let siblings = match self.program.ancestors(list)?.pop() {
             Some(outer) => outer.items()?,
             None => self.program.texts[list.span().source as usize].forms.as_ref().ok()?,
         };
-        let name = siblings.iter().find(|name| touches(name, list))?;
+        let name = siblings.iter().find(|name| is_adjacent(name, list))?;
         let arguments = arguments_in(list.items()?);
         let procedure = self.procedure_named(name)?;
         // In `(car(1 2))` only the quote is missing.
         self.takes(procedure, arguments.len()).then(|| call_in_c_hint(name, &arguments))?.into()
     }
 
-    /// The same mistake where it gives `if`, `define`, `set!` or a binding too many parts.
+    /// The hint for `f(3)` where it gives `if`, `define`, `set!` or a binding too many parts.
     pub(super) fn call_as_in_c_within(&self, malformed: &Syntax) -> Option<String> {
         let items = malformed.items()?;
-        let (first, counts) = match name_of(items.first()?)? {
+        let (first, counts) = match items.first()?.name()? {
             "if" => (1, 3..=4),
             "define" | "set!" => (2, 3..=3),
             keyword if find_keyword(keyword).is_some() => return None,
@@ -122,13 +122,13 @@ impl Vm {
             _ => (1, 2..=2),
         };
         let calls =
-            || items.get(first..).unwrap_or(&[]).windows(2).filter(|p| touches(&p[0], &p[1]));
+            || items.get(first..).unwrap_or(&[]).windows(2).filter(|p| is_adjacent(&p[0], &p[1]));
         let [name, list] = calls().next()? else { return None };
         let is_cause = counts.contains(&(items.len() - calls().count()));
         is_cause.then_some(call_in_c_hint(name, &arguments_in(list.items()?)))
     }
 
-    /// `(add (1 2))`, where `list` is the `(1 2)`.
+    /// The hint for `(add (1 2))`, where `list` is the `(1 2)`.
     fn bracketed_arguments(&self, list: &Syntax) -> Option<String> {
         let (call, 1) = self.program.enclosing(list)? else { return None };
         let ([operator, _], arguments @ [_, _, ..]) = (call.items()?, list.items()?) else {
@@ -139,12 +139,12 @@ impl Vm {
         let fits =
             self.takes(procedure, arguments.len()) && (is_variadic || !self.takes(procedure, 1));
         fits.then(|| {
-            let repaired = form(&text(operator), &texts(arguments));
+            let repaired = form_text(&text(operator), &texts(arguments));
             format!("Arguments have no parentheses of their own: {repaired}.")
         })
     }
 
-    /// `(f cdr xs)` for `(f (cdr xs))`, where that gives `callee` the right number of arguments.
+    /// The hint for `(f cdr xs)` for `(f (cdr xs))`, where that gives `callee` the right number of arguments.
     pub(super) fn unbracketed_call(&self, callee: Value) -> Option<String> {
         let (operator, operands) = self.site()?.items()?.split_first()?;
         let repairs = operands.iter().enumerate().filter_map(|(at, operand)| {
@@ -152,17 +152,17 @@ impl Vm {
             let inner = operands.get(at + 1..at + 1 + count).filter(|_| most == Some(count))?;
             let fits =
                 self.takes(callee, operands.len() - count) && !self.calls_argument(callee, at);
-            let call = vec![form(&text(operand), &texts(inner))];
+            let call = vec![form_text(&text(operand), &texts(inner))];
             fits.then(|| {
                 [texts(&operands[..at]), call, texts(&operands[at + 1 + count..])].concat()
             })
         });
         let [repaired] = &repairs.take(2).collect::<Vec<_>>()[..] else { return None };
-        let repaired = form(&text(operator), repaired);
+        let repaired = form_text(&text(operator), repaired);
         Some(format!("Each call needs parentheses of its own: {repaired}."))
     }
 
-    /// `(f n - 1)` for `(f (- n 1))`, where that gives `callee` the right number of arguments.
+    /// The hint for `(f n - 1)` for `(f (- n 1))`, where that gives `callee` the right number of arguments.
     pub(super) fn infix_operand(&self, callee: Value) -> Option<String> {
         let (operator, operands) = self.site()?.items()?.split_first()?;
         let start =
@@ -171,14 +171,14 @@ impl Vm {
         (self.takes(callee, operands.len() - 2) && !self.calls_argument(callee, start + 1)).then(
             || {
                 let parts = [texts(&operands[..start]), vec![inner], texts(&operands[start + 3..])];
-                let repaired = form(&text(operator), &parts.concat());
+                let repaired = form_text(&text(operator), &parts.concat());
                 format!("Scheme puts the operator first, in parentheses of its own: {repaired}.")
             },
         )
     }
 
-    fn hidden_builtin(&self, head: &Syntax) -> Option<String> {
-        let name = name_of(head)?;
+    fn shadowed_builtin(&self, head: &Syntax) -> Option<String> {
+        let name = head.name()?;
         table().value_of(name, self.cx.world.language)?.as_builtin()?;
         Some(format!(
             "A variable named {} hides the built-in of that name here. Rename the variable.",
@@ -186,13 +186,13 @@ impl Vm {
         ))
     }
 
-    /// A call of a symbol.
+    /// The hint for a call whose operator is a symbol.
     fn quoted_operator(&self, items: &[Syntax]) -> Option<String> {
         let operands = texts(&items[1..]);
-        Some(match operand_of("quote", &items[0]) {
+        Some(match items[0].operand_of("quote") {
             Some(name) if self.procedure_named(name).is_some() => format!(
                 "A symbol is only a name. Leave out the quote to use the procedure itself: {}.",
-                form(&text(name), &operands)
+                form_text(&text(name), &operands)
             ),
             _ if operands.is_empty() => format!(
                 "Parentheses mean a call. For the value alone, write {} without them.",
@@ -200,13 +200,13 @@ impl Vm {
             ),
             Some(_) => format!(
                 "Parentheses mean a call. For a list, write {}.",
-                form("list", &texts(items))
+                form_text("list", &texts(items))
             ),
             None => "A symbol is only a name, even if a procedure has the same one. Pass the procedure itself, without a quote.".into(),
         })
     }
 
-    /// `(3)` or `((* x 2))`.
+    /// The hint for `(3)` or `((* x 2))`.
     fn extra_pair(&self, call: &Syntax, inside: &Syntax) -> String {
         let list =
             if is_data(call) { format!(", or '{} for a list", text(call)) } else { String::new() };
@@ -216,29 +216,29 @@ impl Vm {
         )
     }
 
-    /// `((display 1) (newline))`, whose first part gave `value`. Elsewhere than in a body, a first
+    /// The hint for `((display 1) (newline))`, whose first part gave `value`. Elsewhere than in a body, a first
     /// part that has a value may well have been meant to give a procedure.
     fn missing_begin(&self, value: Value, call: &Syntax) -> Option<String> {
         let items = call.items()?;
-        let keyword = || find_keyword(name_of(self.program.enclosing(call)?.0.items()?.first()?)?);
+        let keyword = || find_keyword(self.program.enclosing(call)?.0.head()?.name()?);
         let is_sequence = items.iter().all(|item| item.items().is_some());
         match is_data(call) {
             true => Some(self.list_hint(call)),
             false => (is_sequence && (value == Value::VOID || keyword().is_some())).then(|| {
                 format!(
                     "Extra parentheses make the first result be called. To do several things in order, write {}.",
-                    form("begin", &texts(items))
+                    form_text("begin", &texts(items))
                 )
             }),
         }
     }
 
-    /// `(+1 n)`. `(-1 n)` is likely to be arithmetic too, but in which order is not plain.
+    /// The hint for `(+1 n)`. `(-1 n)` is likely to be arithmetic too, but in which order is not plain.
     fn signed_operator(&self, call: &Syntax, operand: &Syntax) -> Option<String> {
         match self.source_at(call.items()?[0].span()).strip_prefix('+') {
             Some(digits) => Some(format!(
                 "An operator needs a space after it: {}.",
-                form("+", &[digits.into(), text(operand)])
+                form_text("+", &[digits.into(), text(operand)])
             )),
             None => is_data(call).then(|| self.list_hint(call)),
         }
@@ -249,20 +249,20 @@ impl Vm {
             && self.source_at(number.span()).starts_with(['+', '-'])
     }
 
-    /// `(n -1)`.
+    /// The hint for `(n -1)`.
     fn signed_operand(&self, name: &Syntax, operand: &Syntax) -> Option<String> {
-        let is_arithmetic = self.is_signed(operand) && self.is_numeric(name_of(name)?);
+        let is_arithmetic = self.is_signed(operand) && self.is_numeric(name.name()?);
         is_arithmetic.then(|| {
             let (sign, digits) = self.source_at(operand.span()).split_at(1);
-            let repaired = form(sign, &[text(name), digits.into()]);
+            let repaired = form_text(sign, &[text(name), digits.into()]);
             format!("Scheme puts the operator first, with a space after it: {repaired}.")
         })
     }
 
-    /// `(7 8 9)`, which may be one row of `((1 2) (3 4))`.
+    /// The hint for `(7 8 9)`, which may be one row of `((1 2) (3 4))`.
     fn list_hint(&self, call: &Syntax) -> String {
         if !is_data(call) {
-            let repaired = form("list", &texts(call.items().unwrap_or(&[])));
+            let repaired = form_text("list", &texts(call.items().unwrap_or(&[])));
             return format!(
                 "Parentheses mean a call. For a list of these values, write {repaired}."
             );
@@ -274,7 +274,7 @@ impl Vm {
         };
         // A clause of `case` can look like rows of data too.
         let is_clause = |list: &Syntax| {
-            let head = self.program.enclosing(list).and_then(|(outer, _)| outer.items()?.first());
+            let head = self.program.enclosing(list).and_then(|(outer, _)| outer.head());
             head.is_some_and(|head| head.is_named("case") || head.is_named("cond"))
         };
         let tables =
@@ -283,23 +283,22 @@ impl Vm {
         format!("Parentheses mean a call. For a list, put a quote before them: '{}.", text(whole))
     }
 
-    /// `(lambda x y (+ x y))`, where `name` is the first `y`.
+    /// The hint for `(lambda x y (+ x y))`, where `name` is the first `y`.
     pub(super) fn unbracketed_parameters(&self, name: &Syntax) -> Option<String> {
         let (lambda, at) = self.program.enclosing(name)?;
         let (head, operands) = lambda.items()?.split_first()?;
         let count = operands.iter().position(|operand| operand.ident().is_none())?;
-        (matches!(name_of(head)?, "lambda" | "λ") && (2..=count).contains(&at)).then(|| {
+        (matches!(head.name()?, "lambda" | "λ") && (2..=count).contains(&at)).then(|| {
             let (parameters, body) = operands.split_at(count);
-            let parts = [vec![form("", &texts(parameters))], texts(body)].concat();
-            format!("Parameters go in brackets: {}.", form(&text(head), &parts))
+            let parts = [vec![form_text("", &texts(parameters))], texts(body)].concat();
+            format!("Parameters go in brackets: {}.", form_text(&text(head), &parts))
         })
     }
 
-    /// `(car (a b c))`, where `first` is the `a` and none of the names has a value.
+    /// The hint for `(car (a b c))`, where `first` is the `a` and none of the names has a value.
     pub(super) fn unquoted_symbols(&self, first: &Syntax) -> Option<String> {
         let (list, 0) = self.program.enclosing(first)? else { return None };
-        let is_unbound =
-            |item: &Syntax| name_of(item).is_some_and(|n| self.value_named(n).is_none());
+        let is_unbound = |item: &Syntax| item.name().is_some_and(|n| self.value_named(n).is_none());
         let items = list.items()?;
         let is_operand = self.program.enclosing(list)?.1 > 0;
         (is_operand && items.len() > 2 && items.iter().all(is_unbound))

@@ -1,7 +1,7 @@
-//! Failed calls: no procedure, the wrong number of arguments, or the wrong kind.
+//! Diagnostics for failed calls: the operator is no procedure, or the arguments are wrong in number or type.
 
 use super::ANONYMOUS;
-use super::code::{form, texts};
+use super::context::{form_text, texts};
 use crate::builtins::{builtin, public_name};
 use crate::machine::{Diagnostic, Vm};
 use crate::print::{brief, procedure_name};
@@ -41,7 +41,7 @@ impl Vm {
             }
             (_, Some(_)) => format!("This calls {shown}, which is not a procedure."),
             (_, None) => {
-                let name = self.culprit(Value::FALSE).unwrap_or("A built-in");
+                let name = self.reported_name(Value::FALSE).unwrap_or("A built-in");
                 format!("{name} needs a procedure, but got {shown}.")
             }
         };
@@ -66,7 +66,7 @@ impl Vm {
                 let names =
                     source.items().and_then(|items| items.get(1)?.items()).filter(|_| is_plain);
                 names.map(|names| {
-                    form(if name == ANONYMOUS { "procedure" } else { name }, &texts(names))
+                    form_text(if name == ANONYMOUS { "procedure" } else { name }, &texts(names))
                 })
             }
         };
@@ -86,7 +86,7 @@ impl Vm {
         Diagnostic::new(format!("{name} takes {wanted}, but {given} {count}."), hint.or(usage))
     }
 
-    /// A slip of notation that would explain a call with too many arguments.
+    /// A mistake of notation that would explain a call with too many arguments.
     fn arity_hint(&self, callee: Value, count: usize) -> Option<String> {
         let (operator, operands) = self.site()?.items()?.split_first()?;
         if self.procedure_named(operator) != Some(callee) || operands.len() != count {

@@ -1,16 +1,16 @@
-//! Runs that meet a limit, and the calls that keep repeating in them.
+//! Diagnostics for a run that reaches a limit, which name a runaway recursion if there is one.
 
 use crate::machine::{Diagnostic, Stage, Vm};
 
 /// A stack this deep is blamed for filling the memory.
-const DEEP: usize = 1_000;
+const DEEP_STACK: usize = 1_000;
 
 impl Vm {
-    /// The procedures whose calls fill the top of a deep stack, as "f" or "f and g".
+    /// A phrase that names the procedures at the top of a deep stack, such as "f keeps calling itself".
     fn repeating_calls(&self) -> Option<String> {
-        self.activations().nth(DEEP)?;
+        self.activations().nth(DEEP_STACK)?;
         let mut names: Vec<&str> = Vec::new();
-        for activation in self.activations().skip(DEEP / 2).take(DEEP / 2) {
+        for activation in self.activations().skip(DEEP_STACK / 2).take(DEEP_STACK / 2) {
             let procedure = &self.cx.procedures[self.instruction(activation.at).owner as usize];
             let name = procedure.name.as_deref().unwrap_or("a lambda");
             if self.visible_span(activation.at).is_some()
@@ -52,7 +52,7 @@ impl Vm {
             ));
             diagnostic.span = self
                 .activations()
-                .skip(DEEP / 2)
+                .skip(DEEP_STACK / 2)
                 .find_map(|activation| self.visible_span(activation.at));
         }
         Diagnostic { stage: Stage::Limit, is_out_of_memory: true, ..diagnostic }

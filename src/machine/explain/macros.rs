@@ -7,15 +7,15 @@ impl Vm {
     /// Moves an error at `span` in a template to the macro's use, and names the template's line.
     pub(super) fn blame_macro_use(&self, diagnostic: &mut Diagnostic, span: Span) {
         let expander = &self.program.expander;
-        let blamed = expander.blamed(span);
-        diagnostic.span = Some(blamed);
+        let error_span = expander.error_span(span);
+        diagnostic.span = Some(error_span);
         let Some(usage) = expander.use_behind(span) else { return };
-        if blamed != usage.span() || diagnostic.stage == Stage::Limit {
+        if error_span != usage.span() || diagnostic.stage == Stage::Limit {
             return;
         }
         let mut note = format!("This is in the code that {} expands to", usage.to_text(48));
         // The code that a `define-macro` builds has no place but the use.
-        if span.original() != blamed
+        if span.original() != error_span
             && let Some(template) = self.program.forms_around(span.original()).pop()
         {
             let template = template.to_text(48);

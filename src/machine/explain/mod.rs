@@ -1,5 +1,5 @@
-//! Turns an error into a diagnostic for someone in their third week: what went wrong, with the
-//! actual values, at their own line, and a hint where the cause is a common one.
+//! Turns an error into a diagnostic for a beginner: what went wrong, with the actual values, at the learner's own line,
+//! and a hint where the cause is a common one.
 //!
 //! A wrong hint is worse than none. So each hint checks its guess against the source and the
 //! values, and where the repair is plain it shows the learner's own expression repaired.
@@ -7,7 +7,7 @@
 mod arguments;
 mod brackets;
 mod calls;
-mod code;
+mod context;
 mod limits;
 mod macros;
 mod models;
@@ -31,7 +31,7 @@ const ANONYMOUS: &str = "This procedure";
 
 impl Vm {
     pub(super) fn explain(&self, error: &MachineError) -> Diagnostic {
-        let name = |callee: &Value| self.culprit(*callee).unwrap_or(ANONYMOUS);
+        let name = |callee: &Value| self.reported_name(*callee).unwrap_or(ANONYMOUS);
         let mut diagnostic = match error {
             MachineError::Syntax(error) => {
                 let is_malformed = !error.is_limit && !error.is_refusal;
@@ -87,17 +87,17 @@ impl Vm {
         diagnostic
     }
 
-    /// Works out a hint, unless a handler is going to take the error, which never sees the hint.
+    /// Computes a hint, unless an exception handler is installed, which would never see it.
     fn hint(&self, find: impl FnOnce() -> Option<String>) -> Option<String> {
         (self.cx.register(Register::Handlers) == Value::NIL).then(find).flatten()
     }
 
-    /// The place in the learner's own source to blame for an error now.
+    /// The span in the learner's source at which to report an error in the current state.
     pub fn blame(&self) -> Option<Span> {
-        self.innermost_span().map(|span| self.program.expander.blamed(span))
+        self.innermost_span().map(|span| self.program.expander.error_span(span))
     }
 
-    /// The innermost place in that source that evaluation stands in, which may be in a template.
+    /// The span of the innermost expression of the learner's that is being evaluated. It may be in a template.
     fn innermost_span(&self) -> Option<Span> {
         let current_form = || {
             let forms =
@@ -119,19 +119,17 @@ impl Vm {
         self.builtin_among(self.activations())
     }
 
-    /// The name to report an error of `callee` under. A built-in that the library called is not
-    /// named: the one that the learner called is.
-    fn culprit(&self, callee: Value) -> Option<&str> {
+    /// The name under which to report an error of `callee`. If library code chose to call `callee`, this is the name of
+    /// the built-in that the learner called.
+    fn reported_name(&self, callee: Value) -> Option<&str> {
         let name = |procedure| public_name(&self.cx, procedure);
         let outer = self.outer_builtin();
-        // A built-in that the learner handed to another, as in `(map car xs)`, answers for itself.
+        // A built-in that the learner passed to another, as in `(map car xs)`, is reported under its own name.
         let is_constant = matches!(self.instruction(self.state.pc).op, crate::compile::Op::Call { operator: Some(pc), .. }
             if matches!(self.instruction(pc as usize).op, crate::compile::Op::Constant(_)));
         // The loading of a required file stands in the source as a call of `%require`.
-        let written = || {
-            code::name_of(self.learner_site()?.items()?.first()?)
-                .map(|name| name.trim_start_matches('%'))
-        };
+        let written =
+            || self.learner_site()?.head()?.name().map(|name| name.trim_start_matches('%'));
         let own = name(callee);
         let is_librarys_choice = outer.and_then(Value::as_builtin).is_some_and(|index| {
             matches!(builtin(index).body, Body::Library(source)
@@ -144,7 +142,7 @@ impl Vm {
         }
     }
 
-    /// What a raised value says, if it is an error.
+    /// The message of a raised value, if it is an error object.
     pub fn message_of(&self, raised: Value) -> Option<String> {
         let heap = &self.cx.heap;
         let (message, mut irritants) = match heap.kind(raised)? {

@@ -1,4 +1,4 @@
-//! Why a name is unbound, in the terms of each of the simpler models.
+//! Explains an unbound name in the terms of the model in force.
 
 use crate::expand::{Place, ScopeKind};
 use crate::machine::Vm;
@@ -21,7 +21,7 @@ impl Vm {
             _ => "no frame from here up to Global defines it",
         };
         let here = self.blame().unwrap_or(Span::NONE);
-        let hint = match model.parent { Parent::Caller => self.lost_with_its_frame(name, here),
+        let hint = match model.parent { Parent::Caller => self.not_in_callers(name, here),
             _ if model.define == Define::AddsFrame => self.defined_too_late(name, here),
             _ if model.substitutes => self.bound_by_this_let(name, here).or_else(|| {
                 let line = self.line_of(self.variables(name).next_back()?.1.span);
@@ -46,8 +46,8 @@ impl Vm {
             .then(|| format!("In this model {}.", self.model().rule))
     }
 
-    /// Under dynamic scope: the name is in lexical scope, but that frame is not among the callers.
-    fn lost_with_its_frame(&self, name: &str, here: Span) -> Option<String> {
+    /// The hint under dynamic scope for a name that is lexically in scope, in a frame that is not among the callers.
+    fn not_in_callers(&self, name: &str, here: Span) -> Option<String> {
         if self.chain(self.state.frame).any(|frame| self.scope_of(frame).slot_of(name).is_some()) {
             return Some(format!("A caller binds {name}, but has not given it its value yet."));
         }
@@ -57,7 +57,7 @@ impl Vm {
         ))
     }
 
-    /// Where `define` adds a frame: the closure was made before the frame that binds the name.
+    /// The hint, in a model where `define` adds a frame, for a closure that was made before the name's frame.
     fn defined_too_late(&self, name: &str, here: Span) -> Option<String> {
         // This applies only inside a call. Elsewhere the use simply comes before the definition.
         let call =

@@ -1,4 +1,4 @@
-//! Names that have no value, and what the learner is likely to have meant.
+//! Diagnostics for unbound and unassigned variables, with guesses at what the learner meant.
 
 use crate::builtins::{Body, Declares, builtin, table};
 use crate::compile::Op;
@@ -20,10 +20,19 @@ impl Vm {
         let body = table().find(name, self.cx.world.language).map(builtin);
         let (message, hint) = match (place, body.map(|builtin| (builtin.body, builtin.help))) {
             (Place::Local { .. }, _) => {
-                let hint = match self.scope_of(frame).kind {
-                    ScopeKind::Letrec(_) if !self.cx.world.language.letrec_fills_in_order && self.scope_of(frame).label.as_deref() == Some("letrec") => format!("letrec evaluates all its values before it fills in any name, so use {shown} only inside a lambda. With letrec*, a value can use the names before it."),
-                    ScopeKind::Letrec(_) => "letrec fills its names in order. Bind it earlier, or use it only inside a lambda.".into(),
-                    _ => format!("A define of {shown} in this body hides any outer {shown} from the body's start. Move that define up, or rename it."),
+                let scope = self.scope_of(frame);
+                let fills_last = !self.cx.world.language.letrec_fills_in_order
+                    && scope.label.as_deref() == Some("letrec");
+                let hint = match scope.kind {
+                    ScopeKind::Letrec(_) if fills_last => format!(
+                        "letrec evaluates all its values before it fills in any name, so use {shown} only inside a lambda. With letrec*, a value can use the names before it."
+                    ),
+                    ScopeKind::Letrec(_) => {
+                        "letrec fills its names in order. Bind it earlier, or use it only inside a lambda.".into()
+                    }
+                    _ => format!(
+                        "A define of {shown} in this body hides any outer {shown} from the body's start. Move that define up, or rename it."
+                    ),
                 };
                 (format!("{shown} is used before it has been given its value."), Some(hint))
             }
@@ -78,7 +87,7 @@ impl Vm {
                 .or_else(|| self.record_hint(name, site?))
                 .or_else(|| self.unbracketed_parameters(site?))
                 .or_else(|| self.unquoted_symbols(site?))
-                .or_else(|| self.out_of_reach(name))
+                .or_else(|| self.local_elsewhere(name))
                 .or_else(|| self.is_operator().then(|| other_language(name))?)
                 .or_else(|| self.near_miss(name).map(|near| format!("Did you mean {near}?")))
         })
@@ -95,26 +104,27 @@ impl Vm {
             || (!self.is_operator() && self.variables(name).next().is_some())
     }
 
-    /// The name's top-level definition has not been reached yet.
+    /// The hint for a name whose top-level definition has not been reached yet.
     fn defined_later(&self, name: &str, here: Span) -> Option<String> {
         let forms = self.program.entry(self.state.entries - 1)?.forms.as_ref().ok()?;
-        let form = forms.get(self.state.forms.saturating_sub(1)..)?.iter().find(|form| {
-            let Some([_, target, ..]) = form.items() else { return false };
-            let names = match target.datum() {
-                Datum::List(items, _) => &items[..],
-                _ => std::slice::from_ref(target),
-            };
-            match self.program.expander.declares(form, self.cx.world.language) {
-                None | Some(Declares::Other) => false,
-                Some(Declares::Names) => names.iter().any(|own| own.is_named(name)),
-                Some(_) => names.first().is_some_and(|own| own.is_named(name)),
-            }
-        })?;
-        Some(match form.span().contains(here) {
+        let form_text =
+            forms.get(self.state.forms.saturating_sub(1)..)?.iter().find(|form_text| {
+                let Some([_, target, ..]) = form_text.items() else { return false };
+                let names = match target.datum() {
+                    Datum::List(items, _) => &items[..],
+                    _ => std::slice::from_ref(target),
+                };
+                match self.program.expander.declares(form_text, self.cx.world.language) {
+                    None | Some(Declares::Other) => false,
+                    Some(Declares::Names) => names.iter().any(|own| own.is_named(name)),
+                    Some(_) => names.first().is_some_and(|own| own.is_named(name)),
+                }
+            })?;
+        Some(match form_text.span().contains(here) {
             true => format!("{name} is bound only after this define has got its value."),
             false => format!(
                 "{name} is defined further down, on line {}. Forms run from the top, so move that up.",
-                self.line_of(form.span())
+                self.line_of(form_text.span())
             ),
         })
     }
@@ -132,7 +142,7 @@ impl Vm {
             .filter_map(move |scope| Some((scope, &scope.variables[scope.slot_of(name)?])))
     }
 
-    /// The name is used in the values of the `let` that binds it.
+    /// The hint for a name that is used in the values of the `let` that binds it.
     pub(super) fn bound_by_this_let(&self, name: &str, here: Span) -> Option<String> {
         let (scope, variable) = self.variables(name).rfind(|(scope, v)| {
             scope.kind == ScopeKind::Let && v.initialised && scope.span.contains(here)
@@ -153,8 +163,8 @@ impl Vm {
         })
     }
 
-    /// The name is a local variable somewhere else.
-    fn out_of_reach(&self, name: &str) -> Option<String> {
+    /// The hint for a name that is a local variable of some other scope.
+    fn local_elsewhere(&self, name: &str) -> Option<String> {
         // A caller's variable is the likeliest to have been meant.
         let callers = self
             .activations()
@@ -189,7 +199,7 @@ impl Vm {
     }
 }
 
-/// The name belongs to a language whose library this program does not see.
+/// The hint for a name from a language whose library this program does not see.
 fn other_language(name: &str) -> Option<String> {
     let mut supported =
         table().public(LANGUAGES).filter(|builtin| !matches!(builtin.body, Body::Unsupported));

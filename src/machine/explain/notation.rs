@@ -1,7 +1,7 @@
 //! Hints for the notation of other languages and keyboards: commas, comments, operators without
 //! spaces, and full-width characters.
 
-use super::code::{form, name_of, operand_of, parts, text, texts};
+use super::context::{form_text, subforms, text, texts};
 use crate::machine::{Text, Vm};
 use crate::syntax::spelling::cut;
 use crate::syntax::{Span, Syntax, read_program};
@@ -77,15 +77,15 @@ fn unreadable_bracket(text: &Text) -> Option<String> {
 
 /// The items of a list as they would be without the commas between them.
 pub(super) fn without_commas(items: &[Syntax]) -> Vec<String> {
-    let plain = |item: &Syntax| match name_of(item) {
+    let plain = |item: &Syntax| match item.name() {
         Some(name) => cut(name, 60).replace(',', " ").trim().to_string(),
-        None => text(operand_of("unquote", item).unwrap_or(item)),
+        None => text(item.operand_of("unquote").unwrap_or(item)),
     };
     items.iter().take(50).map(plain).filter(|item| !item.is_empty()).collect()
 }
 
 fn commas_hint(list: &Syntax) -> Option<String> {
-    let repaired = form("", &without_commas(list.items()?));
+    let repaired = form_text("", &without_commas(list.items()?));
     Some(format!("Separate things with spaces, not commas: {repaired}."))
 }
 
@@ -103,7 +103,7 @@ impl Vm {
     /// The hint for a malformed form whose cause is notation.
     pub(super) fn malformed_hint(&self, span: Span) -> Option<String> {
         let path = self.program.forms_around(span);
-        let mut names = parts(path.first()?).filter_map(name_of);
+        let mut names = subforms(path.first()?).filter_map(Syntax::name);
         if let Some(wide) = names.find_map(|name| name.chars().find(|&c| is_wide_punctuation(c))) {
             return Some(full_width_hint(wide, self.source_at(path[0].span())));
         }
@@ -111,9 +111,12 @@ impl Vm {
             // Each `,b` among parameters reads as an optional parameter named `unquote`.
             [.., list, _, _] if self.source_at(span) == "," => commas_hint(list),
             [.., malformed] => match malformed.items()? {
-                [head, name, sign, value] if head.is_named("define") && sign.is_named("=") => Some(
-                    format!("Leave out the =: {}.", form("define", &[text(name), text(value)])),
-                ),
+                [head, name, sign, value] if head.is_named("define") && sign.is_named("=") => {
+                    Some(format!(
+                        "Leave out the =: {}.",
+                        form_text("define", &[text(name), text(value)])
+                    ))
+                }
                 _ => self.call_as_in_c_within(malformed),
             },
             [] => None,
@@ -136,7 +139,7 @@ impl Vm {
             && let Some(items @ [first, _, _]) = list.items()
             && (at == 0 || self.is_numeric(&text(first)))
         {
-            let repaired = form("quotient", &[text(&items[1 - at]), text(&items[2])]);
+            let repaired = form_text("quotient", &[text(&items[1 - at]), text(&items[2])]);
             return Some(format!("To divide and drop the remainder, write {repaired}."));
         }
         if name.starts_with("/*") {
@@ -159,8 +162,8 @@ impl Vm {
         if let [.., outer, list, pair, _] = self.program.ancestors(site)?[..]
             && let Some([head, ..]) = outer.items()
             && ["let", "let*", "letrec"].iter().any(|keyword| head.is_named(keyword))
-            && operand_of("unquote", pair).is_some()
-            && operand_of("quasiquote", list).is_none()
+            && pair.operand_of("unquote").is_some()
+            && list.operand_of("quasiquote").is_none()
         {
             return commas_hint(list);
         }
@@ -171,7 +174,7 @@ impl Vm {
             }
             match self.program.forms_around(span)[..] {
                 [.., list, pair, _] if is_unquote => {
-                    operand_of("unquote", pair).filter(|meant| meant.is_named(name))?;
+                    pair.operand_of("unquote").filter(|meant| meant.is_named(name))?;
                     commas_hint(list)
                 }
                 [.., list, _] if declared.split(',').any(|part| part == name) => Some(format!(
@@ -186,12 +189,12 @@ impl Vm {
 
     /// The hint for a procedure with too few parameters because commas join some, as in `(f a,b)`.
     pub(super) fn joined_parameters(&self, parameters: &Syntax) -> Option<String> {
-        let has_comma = |item: &&Syntax| name_of(item).is_some_and(|name| name.contains(','));
+        let has_comma = |item: &&Syntax| item.name().is_some_and(|name| name.contains(','));
         let joined = parameters.items()?.iter().find(has_comma)?;
         commas_hint(self.program.enclosing(joined)?.0)
     }
 
-    /// `n-1`, `(-n 1)` or `-n`.
+    /// The hint for `n-1`, `(-n 1)` or `-n`.
     fn missing_spaces(&self, name: &str, site: &Syntax) -> Option<String> {
         let mut splits = name.char_indices().take(100).filter_map(|(at, _)| {
             let operator = OPERATORS.iter().find(|operator| name[at..].starts_with(**operator))?;
@@ -211,7 +214,7 @@ impl Vm {
                 _ if operator == "-" => {}
                 _ => return None,
             }
-            Some(form(operator, &operands))
+            Some(form_text(operator, &operands))
         })?;
         Some(format!("Without spaces this is one name. For the arithmetic, write {repaired}."))
     }

@@ -1,6 +1,6 @@
 //! Hints for reaching a record's field, or its constructor, by a name that it does not have.
 
-use super::code::{form, name_of, text, texts};
+use super::context::{form_text, text, texts};
 use crate::builtins::named;
 use crate::machine::Vm;
 use crate::syntax::Syntax;
@@ -17,7 +17,7 @@ impl Vm {
         };
         if let Some(bare) = name.strip_prefix("make-").filter(is_constructor) {
             let repaired = match call {
-                Some(([_, operands @ ..], 0)) => form(bare, &texts(operands)),
+                Some(([_, operands @ ..], 0)) => form_text(bare, &texts(operands)),
                 _ => bare.into(),
             };
             return Some(format!("The constructor has the struct's own name: {repaired}."));
@@ -59,7 +59,7 @@ impl Vm {
             matches!(made, Some((owner, [slot])) if self.is_field(owner, slot.as_index(), field, record_type))
         };
         let names = self.names_in_scope().map(|known| known.0).filter(fits);
-        let calls: Vec<_> = names.take(3).map(|name| form(name, operands)).collect();
+        let calls: Vec<_> = names.take(3).map(|name| form_text(name, operands)).collect();
         (!calls.is_empty()).then(|| calls.join(" or "))
     }
 
@@ -93,7 +93,7 @@ impl Vm {
             Some(call) => {
                 Some(self.made_from(self.procedure_named(call.first()?)?, "%construct")?.0)
             }
-            None => self.type_of_record(self.value_named(name_of(operand)?)?),
+            None => self.type_of_record(self.value_named(operand.name()?)?),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the name that a misspelt one was meant to be.
 
-use super::code::MAX_FRAMES;
+use super::context::MAX_FRAMES;
 use crate::builtins::{Body, builtin, table};
 use crate::expand::keywords;
 use crate::machine::Vm;
@@ -17,7 +17,7 @@ impl Vm {
             variable.drawn
                 && variable.name.len().abs_diff(name.len()) <= 1
                 && name.len() > 2
-                && distance(variable.name.as_bytes(), name.as_bytes()) == 1
+                && edit_distance(variable.name.as_bytes(), name.as_bytes()) == 1
         })?;
         Some(format!("{name} is a built-in. Did you mean {}?", near.name))
     }
@@ -37,9 +37,9 @@ impl Vm {
             self.names_in_scope().map(|known| known.0).chain(system.map(|name| -> &str { name }))
         {
             if candidate != name && candidate.len().abs_diff(wanted.len()) < best.0 {
-                let distance = distance(&wanted, candidate.as_bytes());
-                if distance < best.0 {
-                    best = (distance, Some(candidate));
+                let edit_distance = edit_distance(&wanted, candidate.as_bytes());
+                if edit_distance < best.0 {
+                    best = (edit_distance, Some(candidate));
                 }
             }
         }
@@ -53,9 +53,8 @@ impl Vm {
     }
 }
 
-/// The fewest insertions, deletions, changes and swaps of neighbours between two names. Case is
-/// free, and so is `_` for `-`.
-fn distance(a: &[u8], b: &[u8]) -> usize {
+/// The Damerau–Levenshtein distance between two names, ignoring case and treating `_` as `-`.
+fn edit_distance(a: &[u8], b: &[u8]) -> usize {
     let fold = |c: u8| if c == b'_' { b'-' } else { c.to_ascii_lowercase() };
     let width = b.len() + 1;
     let mut cost: Vec<usize> =

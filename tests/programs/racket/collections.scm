@@ -31,3 +31,4 @@
 (list (~a 1 "a" 'b) (~a 7 #:width 3 #:align 'right) (~s "a" 1) (~r 3.14159 #:precision 2) (~r 100.0))
 ;=> '("1ab" "  7" "\"a\" 1" "3.14" "100")
 (format "~a ~s ~v ~b~~~n" "a" "a" '(a) 5) ;=> "a \"a\" '(a) 101~\n"
+(list `#&,(+ 1 2) `#hasheq((a . ,(+ 1 2)))) ;=> '(#&3 #hasheq((a . 3)))

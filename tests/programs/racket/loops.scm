@@ -26,3 +26,5 @@
 (define (from n) (stream-cons (begin (display "!") n) (from (+ n 1))))
 (stream-ref (stream-map add1 (from 0)) 3) ;=> !4
 (from 0) ;=> #<stream>
+(for/vector #:length 3 ([i (in-naturals)] #:when (even? i)) i) ;=> '#(0 2 4)
+(for*/vector #:length 0 ([i 2] [j 2]) (display "never")) ;=> '#()

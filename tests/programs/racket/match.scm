@@ -39,3 +39,4 @@
 (with-handlers ([exn:misc:match? exn-message]) (match 'x [1 2]))
 ;=> "match: no matching clause for 'x"
 (match 1 [a (=> skip) (list (skip))] [b 'next]) ;=> 'next
+(map (match-lambda [(list a (not a)) 'differ] [_ 'same]) '((1 2) (1 1))) ;=> '(differ same)

@@ -1,4 +1,4 @@
-//! What hints can tell about the learner's code without running it, and how they quote a repair.
+//! What hints share: the quoting of code, and the names, values and arities at the point of failure.
 
 use crate::builtins::{builtin, table};
 use crate::machine::Vm;
@@ -21,27 +21,14 @@ pub(super) fn texts(items: &[Syntax]) -> Vec<String> {
     items.iter().take(2 * WIDTH).map(text).collect()
 }
 
-/// The form with this head and these parts.
-pub(super) fn form(head: &str, parts: &[String]) -> String {
+/// The text of a form with this head and these operands.
+pub(super) fn form_text(head: &str, parts: &[String]) -> String {
     let inside = parts.iter().fold(head.to_string(), |inside, part| inside + " " + part);
     format!("({})", cut(inside.trim_start(), 2 * WIDTH))
 }
 
-/// The name, if this is an identifier.
-pub(super) fn name_of(syntax: &Syntax) -> Option<&str> {
-    syntax.ident().map(|ident| &**ident.name())
-}
-
-/// The operand, if this is `(keyword operand)`, as `'x` is for `quote`.
-pub(super) fn operand_of<'a>(keyword: &str, syntax: &'a Syntax) -> Option<&'a Syntax> {
-    match syntax.items()? {
-        [head, operand] if head.is_named(keyword) => Some(operand),
-        _ => None,
-    }
-}
-
-/// A form and its first few hundred parts, depth first.
-pub(super) fn parts(syntax: &Syntax) -> impl Iterator<Item = &Syntax> {
+/// A form and its first few hundred subforms, depth first.
+pub(super) fn subforms(syntax: &Syntax) -> impl Iterator<Item = &Syntax> {
     let mut pending = vec![syntax];
     let walk = std::iter::from_fn(move || {
         let next = pending.pop()?;
@@ -77,7 +64,7 @@ impl Vm {
 
     /// The procedure that an expression names, if it is an identifier.
     pub(super) fn procedure_named(&self, syntax: &Syntax) -> Option<Value> {
-        self.value_named(name_of(syntax)?).filter(|&value| self.cx.heap.is_procedure(value))
+        self.value_named(syntax.name()?).filter(|&value| self.cx.heap.is_procedure(value))
     }
 
     /// Whether a word is a numeral, or a name whose value is a number.

@@ -1,4 +1,4 @@
-//! The machine's steps, one at a time, for the rules to follow.
+//! Steps the machine for the rules, which consume its steps one at a time with one step of lookahead.
 
 use std::rc::Rc;
 
@@ -9,11 +9,11 @@ use crate::machine::{Diagnostic, Pause, Phase, StepKind, Vm};
 use crate::runtime::Request;
 use crate::syntax::{Span, Syntax};
 
-/// The most steps, and the most work besides, up to the end of the last expression.
+/// The limits on the steps and the work up to the end of the last expression.
 const MAX_STEPS: u64 = 5_000_000;
 const MAX_WORK: u64 = 200_000_000;
 
-/// Why the rules go no further.
+/// Why there is no derivation.
 pub enum Refusal {
     /// The machine failed.
     Failed(Rc<Diagnostic>),
@@ -23,45 +23,45 @@ pub enum Refusal {
     LateBinding(Syntax),
     /// No rule covers this form.
     NoRule(Syntax),
-    /// No rule covers what the machine does in the form at hand.
+    /// The machine took a step that the current rule does not expect.
     Unexpected,
-    /// A bound of the tree or of the run is reached.
+    /// The tree or the run is past a limit.
     TooLarge,
 }
 
 /// A machine, and how far the rules have followed it.
-pub struct Steps {
+pub struct Stepper {
     pub vm: Vm,
-    /// The last step that the rules have taken up. The machine is there, or one further.
-    pub now: u64,
-    /// The top-level forms that the machine has finished.
+    /// The last step that the rules have consumed. The machine is at that step, or one further.
+    pub consumed: u64,
+    /// The number of top-level forms that the machine has finished.
     pub forms: usize,
 }
 
-impl Steps {
+impl Stepper {
     fn run(&mut self) -> Result<(), Refusal> {
         let vm = &mut self.vm;
-        if self.now >= vm.cx.limits.steps {
+        if self.consumed >= vm.cx.limits.steps {
             return Err(Refusal::Failed(Rc::new(vm.explain_steps(false))));
         }
-        if self.now >= MAX_STEPS {
+        if self.consumed >= MAX_STEPS {
             return Err(Refusal::TooLarge);
         }
-        match vm.run(self.now + 1, MAX_WORK) {
+        match vm.run(self.consumed + 1, MAX_WORK) {
             Pause::Reached => {}
             Pause::Form { .. } => self.forms += 1,
             Pause::Need(Request::Input) => vm.cx.host.input_ended = true,
             Pause::OutOfMemory => return Err(Refusal::Failed(Rc::new(vm.explain_memory()))),
             Pause::OutOfFuel => return Err(Refusal::TooLarge),
-            Pause::Ended if vm.state.step > self.now => {}
+            Pause::Ended if vm.state.step > self.consumed => {}
             _ => return Err(Refusal::Unexpected),
         }
         Ok(())
     }
 
-    /// What the next step does. `Vm::last` then describes it.
+    /// The kind of the next step, which is not consumed. `Vm::last` then describes it.
     pub fn peek(&mut self) -> Result<StepKind, Refusal> {
-        while self.vm.state.step == self.now {
+        while self.vm.state.step == self.consumed {
             self.run()?;
         }
         if let Phase::Failed(diagnostic) = &self.vm.state.phase {
@@ -75,26 +75,26 @@ impl Steps {
             }
             _ => return Ok(last.kind),
         };
-        Err(Refusal::Mutation(mutator, self.place()))
+        Err(Refusal::Mutation(mutator, self.span()))
     }
 
-    /// The place of the step that was peeked at.
-    pub fn place(&self) -> Span {
+    /// The span of the step that was peeked at.
+    pub fn span(&self) -> Span {
         self.vm.instruction(self.vm.last().at).span().unwrap_or(Span::NONE)
     }
 
-    /// Takes up the next step that is no return.
+    /// Consumes steps up to the next that is not a return or the opening of a body.
     pub fn next(&mut self) -> Result<StepKind, Refusal> {
         loop {
             let kind = self.peek()?;
-            self.now += 1;
+            self.consumed += 1;
             if kind != StepKind::Return && !self.has_opened_body() {
                 return Ok(kind);
             }
         }
     }
 
-    /// The same, for a step that must be of this kind.
+    /// As `next`, for a step that must be of this kind.
     pub fn expect(&mut self, kind: StepKind) -> Result<(), Refusal> {
         if self.next()? == kind { Ok(()) } else { Err(Refusal::Unexpected) }
     }
@@ -111,20 +111,20 @@ impl Steps {
         self.peek().is_ok() && self.has_opened_body()
     }
 
-    /// Takes up the filling of the placeholder in `slot` of a frame, if that comes next.
+    /// Consumes the filling of the placeholder in `slot` of a frame, if that comes next.
     pub fn fill(&mut self, frame: u64, slot: usize) -> bool {
         while matches!(self.peek(), Ok(StepKind::Return)) {
-            self.now += 1;
+            self.consumed += 1;
         }
         let place = Place::Local { up: 0, slot: slot as u32 };
         let is_next = matches!(self.peek(), Ok(StepKind::Define))
             && self.frame() == frame
             && self.vm.instruction(self.vm.last().at).op == Op::Define(place);
-        self.now += u64::from(is_next);
+        self.consumed += u64::from(is_next);
         is_next
     }
 
-    /// Takes up a choice, and tells whether its test was true.
+    /// Consumes a branch, and returns whether its test was true.
     pub fn branch(&mut self) -> Result<bool, Refusal> {
         self.expect(StepKind::Branch).map(|()| self.vm.last().value.is_true())
     }
@@ -134,20 +134,20 @@ impl Steps {
         self.vm.frame_number(self.vm.last().frame)
     }
 
-    /// Takes up the return from a frame, if that comes next. A tail call leaves none.
-    pub fn leave(&mut self, frame: u64) {
+    /// Consumes the return from a frame, if that comes next. After a tail call there is none.
+    pub fn consume_return(&mut self, frame: u64) {
         if frame != 0 && matches!(self.peek(), Ok(StepKind::Return)) && self.frame() == frame {
-            self.now += 1;
+            self.consumed += 1;
         }
     }
 
-    /// Lets the machine finish this many top-level forms in all.
+    /// Runs the machine until it has finished this many top-level forms.
     pub fn finish(&mut self, forms: usize) -> Result<(), Refusal> {
         while self.forms < forms {
             self.peek()?;
-            self.now += 1;
+            self.consumed += 1;
         }
-        self.now = self.vm.state.step;
+        self.consumed = self.vm.state.step;
         Ok(())
     }
 }

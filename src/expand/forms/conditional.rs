@@ -1,4 +1,4 @@
-//! The forms that choose what to evaluate. None of them opens a frame.
+//! The conditional forms. None of them opens a frame.
 
 use crate::expand::form::Form;
 use crate::expand::keyword::core;
@@ -30,12 +30,12 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     core(
         "(and expression ...)",
         "Stops at the first false value; otherwise gives the last.",
-        |ex, form| Ok(junction(ex, form, Choice::And)),
+        |ex, form| Ok(and_or(ex, form, Choice::And)),
     ),
     core(
         "(or expression ...)",
         "Stops at the first true value; otherwise gives #f.",
-        |ex, form| Ok(junction(ex, form, Choice::Or)),
+        |ex, form| Ok(and_or(ex, form, Choice::Or)),
     ),
     core("(when test body ...)", "Evaluates the body if the test is true.", |ex, form| {
         when_form(ex, form, Choice::When)
@@ -67,56 +67,59 @@ fn if_form(ex: &mut Expander, form: &Form, choice: Choice) -> Result<Expr, Synta
             _ => error,
         });
     };
-    let mut test = ex.part(test, form.scope);
+    let mut test = ex.queue(test, form.scope);
     if choice == Choice::If0 {
         let is_zero = ex.builtin_call("zero?", &[test], form.syntax);
-        test = ex.node(is_zero, form.syntax, false);
+        test = ex.add_node(is_zero, form.syntax, false);
     }
-    let then = ex.part(then, form.scope);
-    Ok(Expr::If(choice, [test, then, ex.sequence(&form.operands[2..], form.scope, form.syntax)]))
+    let then = ex.queue(then, form.scope);
+    Ok(Expr::If(
+        choice,
+        [test, then, ex.queue_sequence(&form.operands[2..], form.scope, form.syntax)],
+    ))
 }
 
 /// Queues the forms of `clause`, or of a `when`. In some languages their definitions are local.
 fn clause_body(ex: &mut Expander, form: &Form, forms: &[Syntax], clause: &Syntax) -> NodeId {
     match ex.job.language.clauses_are_bodies {
-        true => ex.body(forms, form, form.scope, clause),
-        false => ex.sequence(forms, form.scope, clause),
+        true => ex.queue_body(forms, form, form.scope, clause),
+        false => ex.queue_sequence(forms, form.scope, clause),
     }
 }
 
 fn when_form(ex: &mut Expander, form: &Form, choice: Choice) -> Result<Expr, SyntaxError> {
     let [test, body @ ..] = form.operands else { return Err(form.needs("a test and a body")) };
-    let test = ex.part(test, form.scope);
+    let test = ex.queue(test, form.scope);
     let body = clause_body(ex, form, body, form.syntax);
-    let nothing = ex.join(Vec::new(), form.syntax);
+    let nothing = ex.sequence_node(Vec::new(), form.syntax);
     Ok(Expr::If(
         choice,
         if choice == Choice::When { [test, body, nothing] } else { [test, nothing, body] },
     ))
 }
 
-fn junction(ex: &mut Expander, form: &Form, choice: Choice) -> Expr {
+fn and_or(ex: &mut Expander, form: &Form, choice: Choice) -> Expr {
     match form.operands {
         [] => Expr::Constant(Value::bool(choice == Choice::And)),
-        operands => Expr::Junction(choice, ex.parts(operands, form.scope)),
+        operands => Expr::Junction(choice, ex.queue_all(operands, form.scope)),
     }
 }
 
 /// Expands a clause, given its own node and that of the next.
-type FillClause<'a> =
+type ExpandClause<'a> =
     dyn Fn(&mut Expander, &Syntax, NodeId, NodeId) -> Result<Expr, SyntaxError> + 'a;
 
-/// Makes a node for each clause, and gives the first.
-fn chain(
+/// Makes a node for each clause, which falls through to the next. Returns the first.
+fn chain_clauses(
     ex: &mut Expander,
     form: &Form,
     clauses: &[Syntax],
-    clause: &FillClause,
+    clause: &ExpandClause,
 ) -> Result<NodeId, SyntaxError> {
-    let first = ex.node(Expr::Constant(Value::VOID), form.syntax, false);
+    let first = ex.add_node(Expr::Constant(Value::VOID), form.syntax, false);
     let mut node = first;
     for written in clauses {
-        let next = ex.node(Expr::Constant(Value::VOID), form.syntax, false);
+        let next = ex.add_node(Expr::Constant(Value::VOID), form.syntax, false);
         let expr = clause(ex, written, node, next)?;
         let shown = ex.is_written(written) && ex.is_written(form.syntax);
         ex.job.tree.nodes[node] = Node::new(expr, written, shown);
@@ -127,20 +130,23 @@ fn chain(
         let head = r.system(form.head);
         let head = r.quote(head);
         let failure = r.call("%no-clause", vec![head]);
-        ex.job.tree.nodes[node].expr = Expr::Sequence(vec![ex.part(&failure, form.scope)]);
+        ex.job.tree.nodes[node].expr = Expr::Sequence(vec![ex.queue(&failure, form.scope)]);
     }
     Ok(first)
 }
 
-fn split<'a>(form: &Form, clause: &'a Syntax) -> Result<(&'a Syntax, &'a [Syntax]), SyntaxError> {
+fn test_and_body<'a>(
+    form: &Form,
+    clause: &'a Syntax,
+) -> Result<(&'a Syntax, &'a [Syntax]), SyntaxError> {
     clause.items().and_then(<[Syntax]>::split_first).ok_or_else(|| {
         let message = format!("needs brackets around each clause, but has {}.", clause.to_text(60));
         form.malformed(clause.span(), &message)
     })
 }
 
-/// A clause's body; with `=> procedure`, the call of that on the value that `hold` keeps.
-fn outcome(
+/// A clause's body. With `=> procedure`, it is a call on the value that the node `hold` keeps.
+fn clause_result(
     ex: &mut Expander,
     form: &Form,
     clause: &Syntax,
@@ -148,30 +154,34 @@ fn outcome(
     hold: NodeId,
 ) -> NodeId {
     match body {
-        [arrow, procedure] if ex.scopes.is_word(arrow, "=>", form.scope) => {
+        [arrow, procedure] if ex.scopes.is_literal_word(arrow, "=>", form.scope) => {
             let call =
-                vec![ex.part(procedure, form.scope), ex.node(Expr::Held(hold), arrow, false)];
-            ex.node(Expr::Call(call), procedure, ex.is_written(procedure))
+                vec![ex.queue(procedure, form.scope), ex.add_node(Expr::Held(hold), arrow, false)];
+            ex.add_node(Expr::Call(call), procedure, ex.is_written(procedure))
         }
         _ => clause_body(ex, form, body, clause),
     }
 }
 
 fn cond(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
-    let first = chain(ex, form, form.operands, &|ex, clause, node, next| {
-        let (test, body) = split(form, clause)?;
-        if ex.scopes.is_word(test, "else", form.scope) {
+    let first = chain_clauses(ex, form, form.operands, &|ex, clause, node, next| {
+        let (test, body) = test_and_body(form, clause)?;
+        if ex.scopes.is_literal_word(test, "else", form.scope) {
             if body.is_empty() && ex.job.language.allows_empty_else {
                 return Ok(Expr::Constant(Value::TRUE));
             }
             return Ok(Expr::Sequence(vec![clause_body(ex, form, body, clause)]));
         }
-        let value = ex.part(test, form.scope);
+        let value = ex.queue(test, form.scope);
         let (test, then) = match body {
-            [] => (ex.node(Expr::Held(node), test, false), ex.node(Expr::Held(node), test, false)),
-            [arrow, _] if ex.scopes.is_word(arrow, "=>", form.scope) => {
-                (ex.node(Expr::Held(node), test, false), outcome(ex, form, clause, body, node))
-            }
+            [] => (
+                ex.add_node(Expr::Held(node), test, false),
+                ex.add_node(Expr::Held(node), test, false),
+            ),
+            [arrow, _] if ex.scopes.is_literal_word(arrow, "=>", form.scope) => (
+                ex.add_node(Expr::Held(node), test, false),
+                clause_result(ex, form, clause, body, node),
+            ),
             _ => {
                 return Ok(Expr::If(
                     Choice::Cond,
@@ -179,8 +189,11 @@ fn cond(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
                 ));
             }
         };
-        let body =
-            ex.node(Expr::If(Choice::Cond, [test, then, next]), clause, ex.is_written(form.syntax));
+        let body = ex.add_node(
+            Expr::If(Choice::Cond, [test, then, next]),
+            clause,
+            ex.is_written(form.syntax),
+        );
         Ok(Expr::Hold { value, body })
     })?;
     Ok(Expr::Sequence(vec![first]))
@@ -188,12 +201,12 @@ fn cond(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
 
 fn case(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
     let [key, clauses @ ..] = form.operands else { return Err(form.needs("a key and clauses")) };
-    let value = ex.part(key, form.scope);
+    let value = ex.queue(key, form.scope);
     let same = ex.job.language.case_compares_with;
-    let body = chain(ex, form, clauses, &|ex, clause, _, next| {
-        let (data, body) = split(form, clause)?;
-        let then = outcome(ex, form, clause, body, form.node);
-        if ex.scopes.is_word(data, "else", form.scope) {
+    let body = chain_clauses(ex, form, clauses, &|ex, clause, _, next| {
+        let (data, body) = test_and_body(form, clause)?;
+        let then = clause_result(ex, form, clause, body, form.node);
+        if ex.scopes.is_literal_word(data, "else", form.scope) {
             return Ok(Expr::Sequence(vec![then]));
         }
         let Some(data) = data.items() else {
@@ -206,17 +219,19 @@ fn case(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         let mut tests = Vec::new();
         for datum in data {
             let literal = ex.literal(datum);
-            let operands =
-                [ex.node(Expr::Held(form.node), datum, false), ex.node(literal, datum, false)];
+            let operands = [
+                ex.add_node(Expr::Held(form.node), datum, false),
+                ex.add_node(literal, datum, false),
+            ];
             let test = ex.builtin_call(same, &operands, clause);
-            tests.push(ex.node(test, clause, false));
+            tests.push(ex.add_node(test, clause, false));
         }
         let test = if tests.is_empty() {
             Expr::Constant(Value::FALSE)
         } else {
             Expr::Junction(Choice::Or, tests)
         };
-        Ok(Expr::If(Choice::Case, [ex.node(test, clause, false), then, next]))
+        Ok(Expr::If(Choice::Case, [ex.add_node(test, clause, false), then, next]))
     })?;
     Ok(Expr::Hold { value, body })
 }

@@ -1,6 +1,7 @@
-//! Uses the macros that a program defines, and keeps track of where each expansion came from.
+//! Applies `syntax-rules` macros, and records which use in the source each expansion came from.
 
-use super::rules::{Author, Rules};
+use super::provenance::Provenance;
+use super::rules::Rules;
 use super::{Expander, Expansion, NodeId, ScopeId};
 use crate::syntax::{Ident, Span, Syntax, SyntaxError};
 
@@ -18,9 +19,9 @@ impl Expander {
             self.begin_expansion(&usage);
         }
         let scopes = &self.scopes;
-        let same = |a: &Ident, b: &Ident| scopes.same((a, scope), (b, defined_in));
-        let author = Author::new(&usage, is_learners.then_some(&mut self.copies));
-        let result = rules.expand(&usage, defined_in, &same, author, &mut self.job.fuel)?;
+        let same = |a: &Ident, b: &Ident| scopes.same_binding((a, scope), (b, defined_in));
+        let provenance = Provenance::new(&usage, is_learners.then_some(&mut self.copies));
+        let result = rules.expand(&usage, defined_in, &same, provenance, &mut self.job.fuel)?;
         if is_learners {
             self.end_expansion(node, &usage, &result);
         }
@@ -37,7 +38,8 @@ impl Expander {
         }
     }
 
-    /// Keeps a node's expansion for its sentence. Of a chain of them, the two ends are kept.
+    /// Records a node's expansion, for its sentence. Of a chain of expansions, the first use and the last result are
+    /// kept.
     pub(super) fn end_expansion(&mut self, node: NodeId, usage: &Syntax, result: &Syntax) {
         let written = self.use_behind(usage.span()).unwrap_or(usage).span();
         let expansion = &mut self.job.tree.nodes[node].expansion;
@@ -51,9 +53,9 @@ impl Expander {
         Some(&self.written_uses[after.checked_sub(1)?].1)
     }
 
-    /// The place to blame for an error at `span`. A template serves many uses, so for a piece of a
-    /// template it is the use.
-    pub fn blamed(&self, span: Span) -> Span {
+    /// The span at which to report an error at `span`. A template serves many uses, so an error in a template is
+    /// reported at the use.
+    pub fn error_span(&self, span: Span) -> Span {
         match self.use_behind(span) {
             Some(usage) if !usage.span().contains(span) => usage.span(),
             _ => span.original(),

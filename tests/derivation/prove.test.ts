@@ -8,7 +8,7 @@ import {
   readProof,
   renderProof,
 } from "../../www/package/index.ts";
-import { topDown } from "../../www/proof/proof.ts";
+import { preorder } from "../../www/proof/proof.ts";
 import core from "./core.json";
 import { programs } from "./programs.ts";
 
@@ -132,7 +132,7 @@ test("each judgement has the place and the steps that the machine gives it", asy
   const machine = await createMachine();
   machine.eval(source);
   const kinds = { Var: "lookup", Lam: "closure", App: "return", Let: "return" };
-  const nodes = topDown(await proofOf(source)).filter(({ rule }) => rule in kinds);
+  const nodes = preorder(await proofOf(source)).filter(({ rule }) => rule in kinds);
   expect(nodes.length).toBeGreaterThan(10);
   for (const { rule, end, span } of nodes) {
     const { event } = machine.seek(end as number);
@@ -162,7 +162,7 @@ test("a tree with one value, environment or rule changed fails", async () => {
   const change = fc.constantFrom("value", "environment", "rule");
   const property = fc.asyncProperty(programs, fc.nat(), change, async (source, index, what) => {
     const proof = readProof(renderProof(await proofOf(source)));
-    const nodes = topDown(proof);
+    const nodes = preorder(proof);
     const node = nodes[index % nodes.length] as typeof proof;
     if (what === "rule") node.rule = node.rule === "Let" ? "App" : "Let";
     else if (what === "value") node.conclusion = node.conclusion.replace(/⇓ [^⇓]*$/, "⇓ 4711");

@@ -23,8 +23,8 @@ import { annotate } from "../session/marks.ts";
 import type { Session } from "../session/session.ts";
 import { isCurrent, type State } from "../session/state.ts";
 import { annotations, setAnnotations } from "./annotations.ts";
-import { assist } from "./assist.ts";
 import { breakpoints, breakpointsIn, setBreakpoints } from "./breakpoints.ts";
+import { completion } from "./completion.ts";
 import { scheme } from "./language.ts";
 import { lexiconOf } from "./syntax.ts";
 import { theme } from "./theme.ts";
@@ -35,7 +35,7 @@ const standardKeys = [...defaultKeymap, ...historyKeymap].filter(
   ({ key }) => !/Alt-.$/.test(key ?? ""),
 );
 
-/** Puts an editor into `parent`, kept in step with the session. Returns a function that removes it. */
+/** Mounts an editor in `parent` and keeps it in sync with the session. Returns a function that removes it. */
 export function mountEditor(parent: HTMLElement, session: Session): () => void {
   /** The text in the editor. If the session's source differs, another program has been opened. */
   let text = session.state.program.source;
@@ -57,7 +57,7 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     return true;
   };
 
-  const report = (update: ViewUpdate) => {
+  const onUpdate = (update: ViewUpdate) => {
     const { state } = update;
     session.cursor = state.selection.main.head;
     if (update.docChanged) {
@@ -88,12 +88,12 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     annotations,
     breakpoints,
     warnings(session, fetchBuiltins),
-    assist(session, fetchBuiltins),
+    completion(session, fetchBuiltins),
     placeholder("Type or paste Scheme here"),
     lineNumbers({ domEventHandlers: { click: (editor, line) => toggleAt(editor, line.from) } }),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-    EditorView.updateListener.of(report),
+    EditorView.updateListener.of(onUpdate),
     EditorView.domEventHandlers({
       mousemove: (event, editor) => session.pointAt(characterAt(editor, event)),
       mouseleave: () => session.pointAt(null),
@@ -116,7 +116,7 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
   ];
   const editor = new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) });
 
-  const follow = () => {
+  const sync = () => {
     scheduled = false;
     const { state } = session;
     if (state.program.source !== text || (shown && shown.opened !== state.opened)) {
@@ -132,12 +132,12 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     }
     if (changed("breakpoints")) effects.push(setBreakpoints.of(state.breakpoints));
     if (changed("view", "refused", "pointed", "asked") && (isCurrent(state) || state.refused)) {
-      const given = annotate(state);
-      effects.push(setAnnotations.of(given));
-      const place = given.marks.find(({ kind }) => kind === "current" || kind === "error");
+      const annotated = annotate(state);
+      effects.push(setAnnotations.of(annotated));
+      const mark = annotated.marks.find(({ kind }) => kind === "current" || kind === "error");
       if (changed("view", "refused")) {
-        if (place && (!editor.hasFocus || (!typing && place.kind === "error"))) {
-          reveal(editor, place.from, 1 / 3);
+        if (mark && (!editor.hasFocus || (!typing && mark.kind === "error"))) {
+          reveal(editor, mark.from, 1 / 3);
         } else if (editor.hasFocus && typing) {
           // A notice that appears under the editor may cover the cursor's line.
           reveal(editor, session.cursor, 3 / 4);
@@ -147,10 +147,10 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
     shown = state;
     if (effects.length > 0) editor.dispatch({ effects });
   };
-  follow();
+  sync();
   // CodeMirror forbids a dispatch during an update, and the editor's updates change the session.
   const unsubscribe = session.subscribe(() => {
-    if (!scheduled) queueMicrotask(follow);
+    if (!scheduled) queueMicrotask(sync);
     scheduled = true;
   });
   return () => {
@@ -198,16 +198,16 @@ function characterAt(editor: EditorView, { clientX: x, clientY: y }: MouseEvent)
 }
 
 /**
- * If an offset is out of sight, scrolls its line to `share` of the editor's height from the top.
+ * If an offset is out of sight, scrolls its line to `fraction` of the editor's height from the top.
  * CodeMirror's `scrollIntoView` would scroll the page too.
  */
-function reveal(editor: EditorView, offset: number, share: number): void {
+function reveal(editor: EditorView, offset: number, fraction: number): void {
   editor.requestMeasure({
     read: () => editor.lineBlockAt(Math.min(offset, editor.state.doc.length)),
     write({ top, bottom }, { scrollDOM }) {
       const { scrollTop, clientHeight } = scrollDOM;
       if (top < scrollTop || bottom + 16 > scrollTop + clientHeight) {
-        scrollDOM.scrollTop = top - clientHeight * share;
+        scrollDOM.scrollTop = top - clientHeight * fraction;
       }
     },
   });

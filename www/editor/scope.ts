@@ -114,7 +114,7 @@ function variablesOf(form: Form): Binder[] {
       help: `The name of this ${keyword}.`,
       procedureFrom: second?.to,
     };
-    // Each turn of a named let binds its variables anew, so their first values say nothing.
+    // Each iteration of a named let rebinds its variables, so their initial values prove nothing.
     const variables = boundByClauses(keyword, second).map(({ symbol, help }) => ({ symbol, help }));
     return [label, ...variables];
   }

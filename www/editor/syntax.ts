@@ -1,5 +1,5 @@
-// Gives tokens their colours and lines their indentation. It does not import CodeMirror, so the
-// read-only view of the source can use it too.
+// Computes each token's style and each line's indentation. This file does not import CodeMirror, so that the read-only
+// view of the source can use it too.
 
 import { DECLARATIONS } from "../api/tables.ts";
 import { type Lexicon, lexiconFor, type Token, type TokenKind, tokens } from "../api/tokens.ts";

@@ -41,9 +41,9 @@ export interface Size {
 }
 
 /** The largest drawing that is read. */
-export const LARGEST: Size = { frames: 1000, objects: 1000, values: 10_000 };
+export const MAX_SIZE: Size = { frames: 1000, objects: 1000, values: 10_000 };
 
-/** What a sentence calls each kind of object. */
+/** The name of each kind of object in feedback. */
 export const KIND_NAMES: Record<HeapObject["kind"], string> = {
   closure: "closure",
   pair: "pair",
@@ -64,23 +64,23 @@ function record(value: unknown, name: string): Record<string, unknown> {
   return isRecord ? (value as Record<string, unknown>) : refuse(name, "an object", value);
 }
 
-/** Reads one drawing. It notes each id and each arrow, which are checked once all are known. */
+/** Validates one drawing. Ids and arrows are collected, and the arrows are checked once all ids are known. */
 class Reader {
   private readonly used: Size = { frames: 0, objects: 0, values: 0 };
   private readonly ids = new Map([["global", "a frame"]]);
   private readonly arrows: { name: string; id: string; to: string }[] = [];
   private hasGlobal = false;
 
-  constructor(private readonly largest: Size) {}
+  constructor(private readonly maxSize: Size) {}
 
   /** Counts a list before it reads any item, so that a huge one is refused at once. */
   list<T>(value: unknown, name: string, of: keyof Size, read: (item: unknown, name: string) => T) {
     if (!Array.isArray(value)) refuse(name, "an array", value);
     this.used[of] += value.length;
-    if (this.used[of] > this.largest[of]) {
+    if (this.used[of] > this.maxSize[of]) {
       const what = of === "values" ? "bindings, parameters and items in all" : of;
       throw new RangeError(
-        `${name} is too large: a drawing may have at most ${this.largest[of]} ${what}`,
+        `${name} is too large: a drawing may have at most ${this.maxSize[of]} ${what}`,
       );
     }
     return Array.from(value, (item, index) => read(item, `${name}[${index}]`));
@@ -160,12 +160,12 @@ class Reader {
 
 /**
  * Checks a drawing and copies the fields that count. Throws a `TypeError` that names the wrong field,
- * or a `RangeError` past `largest`. With `isPartial`, an arrow may lead to something that is not there.
+ * or a `RangeError` past `maxSize`. With `isPartial`, an arrow may lead to something that is not there.
  */
-export function readDrawing(value: unknown, largest = LARGEST, isPartial = false): Drawing {
+export function readDrawing(value: unknown, maxSize = MAX_SIZE, isPartial = false): Drawing {
   const { version, frames, objects } = record(value, "drawing");
   if (version !== 1) refuse("drawing.version", "1", version);
-  const reader = new Reader(largest);
+  const reader = new Reader(maxSize);
   const drawing: Drawing = {
     version,
     frames: reader.list(frames, "drawing.frames", "frames", reader.frame),

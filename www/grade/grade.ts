@@ -2,17 +2,22 @@
 
 import { type Check, fields, oneOf, refuse } from "../api/arguments.ts";
 import type { ModelName, Snapshot } from "../api/types.ts";
-import { type Drawing, LARGEST, readDrawing, type Size } from "./format.ts";
+import {
+  allDifferences,
+  type Comparison,
+  type Difference,
+  withoutConsequences,
+} from "./differences.ts";
+import { type Drawing, MAX_SIZE, readDrawing, type Size } from "./format.ts";
 import { type Graph, graphOf, withObjects } from "./graph.ts";
-import { match } from "./match.ts";
-import { worthOf } from "./matching.ts";
-import { picturesOf, rivalSentence, trace } from "./rivals.ts";
+import { match } from "./matcher.ts";
+import { maxPoints } from "./matching.ts";
+import { attribute, comparableRivals, rivalSentence } from "./rivals.ts";
 import { isCallerAsParent, sentenceFor } from "./sentences.ts";
-import { type Comparison, differences, type Slip, withoutConsequences } from "./slips.ts";
 
 /** One mistake in a drawing. */
 export interface Mistake {
-  kind: Slip["kind"];
+  kind: Difference["kind"];
   /** The id in the drawing of the frame or object that is wrong, or null if that is missing. */
   at: string | null;
   /** What a teacher would say. It does not give the answer. */
@@ -35,10 +40,10 @@ export interface GradeOptions {
   rivals?: readonly Snapshot[] | undefined;
 }
 
-/** A mistake with the places that it concerns, in the drawing and in the truth. */
+/** A mistake, with the difference that locates it in the drawing and in the correct picture. */
 export interface Finding {
   mistake: Mistake;
-  slip: Slip;
+  difference: Difference;
 }
 
 const checkSnapshot: Check<Snapshot> = (value, name) => {
@@ -55,16 +60,16 @@ const checkOptions = fields<GradeOptions>({
       : refuse(name, "an array of snapshots", value),
 });
 
-/** A drawing may be as large as the truth, however large that is. */
-function largestFor({ frames, objects }: Snapshot): Size {
+/** The size limit for a drawing, raised where the correct picture is larger. */
+function maxSizeFor({ frames, objects }: Snapshot): Size {
   const values = [
     ...frames.map(({ bindings }) => bindings),
     ...objects.map((one) => ("params" in one ? one.params : "items" in one ? one.items : [])),
   ].flat();
   return {
-    frames: Math.max(LARGEST.frames, frames.length),
-    objects: Math.max(LARGEST.objects, objects.length),
-    values: Math.max(LARGEST.values, values.length),
+    frames: Math.max(MAX_SIZE.frames, frames.length),
+    objects: Math.max(MAX_SIZE.objects, objects.length),
+    values: Math.max(MAX_SIZE.values, values.length),
   };
 }
 
@@ -75,56 +80,56 @@ function compare(snapshot: Snapshot, drawing: Graph, { finished }: GradeOptions)
     const state = frames.get(id)?.state;
     return state && (state !== "finished" || finished !== "optional" || id === "global");
   });
-  // An object that no frame leads to is a value on its way, which nobody is asked to draw.
+  // An object that no frame reaches is an intermediate value, which nobody is asked to draw.
   const matching = match(drawing, truth, withObjects(needed));
   return { snapshot, frames, drawing, truth, matching };
 }
 
-/** The share of the truth's points that a drawing earns. What it adds counts against it. */
-function scoreOf({ truth, matching }: Comparison, slips: Slip[]): number {
-  // The global frame, which has no parent, is given.
+/** The fraction of the correct picture's points that a drawing earns. Extra frames and bindings count against it. */
+function scoreOf({ truth, matching }: Comparison, differences: Difference[]): number {
+  // The global frame and its lack of a parent are given, so their two points do not count.
   let [earned, possible] = [-2, -2];
   for (const node of truth.nodes) {
     const partner = matching.partnerOf(node);
     const presence = Number(node.kind === "frame");
     if (partner) earned += presence + matching.pointsOf(partner);
-    if (partner || matching.required.has(node)) possible += presence + worthOf(node);
+    if (partner || matching.required.has(node)) possible += presence + maxPoints(node);
   }
-  for (const { kind, drawn } of slips) {
-    if (kind === "extra-frame") possible += 1 + worthOf(drawn.node);
+  for (const { kind, drawn } of differences) {
+    if (kind === "extra-frame") possible += 1 + maxPoints(drawn.node);
     if (kind === "extra-binding") possible += 2;
   }
   return Math.min(0.999, Math.max(0, Math.round((1000 * earned) / Math.max(1, possible)) / 1000));
 }
 
-/** Grades a drawing, and keeps the places of its mistakes. */
-export function examine(snapshot: Snapshot, given: unknown, options?: GradeOptions) {
+/** As `gradeDiagram`, but also returns where each mistake is. */
+export function gradeWithFindings(snapshot: Snapshot, given: unknown, options?: GradeOptions) {
   checkSnapshot(snapshot, "snapshot");
   const settings = checkOptions(options, "options");
-  const drawing = graphOf(readDrawing(given, largestFor(snapshot), graphOf(snapshot).isPartial));
+  const drawing = graphOf(readDrawing(given, maxSizeFor(snapshot), graphOf(snapshot).isPartial));
   const comparison = compare(snapshot, drawing, settings);
-  const all = differences(comparison);
-  const slips = withoutConsequences(all, comparison);
-  if (slips.length === 0) return { score: 1, findings: [] };
+  const all = allDifferences(comparison);
+  const differences = withoutConsequences(all, comparison);
+  if (differences.length === 0) return { score: 1, findings: [] };
 
-  const rivals = picturesOf(settings.rivals ?? [], snapshot);
-  const traced = trace(
-    slips,
+  const rivals = comparableRivals(settings.rivals ?? [], snapshot);
+  const attributed = attribute(
+    differences,
     rivals.map((rival) => compare(rival, drawing, settings)),
   );
-  const told = new Set<ModelName>();
-  const findings = slips.map((slip): Finding => {
-    const names = traced.get(slip) ?? [];
-    if (isCallerAsParent(slip, comparison)) names.unshift("dynamic");
-    const text = sentenceFor(slip, comparison);
-    const mistake: Mistake = { kind: slip.kind, at: slip.drawn?.node.id ?? null, text };
+  const explained = new Set<ModelName>();
+  const findings = differences.map((difference): Finding => {
+    const names = attributed.get(difference) ?? [];
+    if (isCallerAsParent(difference, comparison)) names.unshift("dynamic");
+    const text = sentenceFor(difference, comparison);
+    const mistake: Mistake = { kind: difference.kind, at: difference.drawn?.node.id ?? null, text };
     const [likeliest] = names;
     if (likeliest) {
       mistake.misconceptions = [...new Set(names)];
-      if (!told.has(likeliest)) mistake.text += ` ${rivalSentence(likeliest)}`;
-      told.add(likeliest);
+      if (!explained.has(likeliest)) mistake.text += ` ${rivalSentence(likeliest)}`;
+      explained.add(likeliest);
     }
-    return { slip, mistake };
+    return { difference, mistake };
   });
   return { score: scoreOf(comparison, all), findings };
 }
@@ -134,6 +139,6 @@ export function examine(snapshot: Snapshot, given: unknown, options?: GradeOptio
  * `TypeError` that names the field of a malformed drawing, and a `RangeError` for one that is too large.
  */
 export function gradeDiagram(snapshot: Snapshot, drawing: Drawing, options?: GradeOptions): Grade {
-  const { score, findings } = examine(snapshot, drawing, options);
+  const { score, findings } = gradeWithFindings(snapshot, drawing, options);
   return { score, mistakes: findings.map(({ mistake }) => mistake) };
 }

@@ -9,12 +9,12 @@ export type Content = Node | string;
 export interface Node {
   id: string;
   kind: "frame" | DrawnObject["kind"];
-  /** For a frame other than the global one, the names that it binds, in order of spelling. */
-  shape: string;
+  /** For a frame other than the global one, the names that it binds, sorted. */
+  signature: string;
   /** `parent`, `env`, `params`, `car`, `cdr`, `length`, an index, or `=NAME` for a binding. */
   slots: Map<string, Content>;
-  /** For each name of a slot, the nodes whose slot of that name leads here. */
-  holders: Map<string, Node[]>;
+  /** The incoming edges: for each slot name, the nodes whose slot of that name points here. */
+  incoming: Map<string, Node[]>;
 }
 
 /** The nodes of one picture. */
@@ -46,7 +46,7 @@ export const isBinding = (slot: string): boolean => slot.startsWith("=");
 /** The name that a binding's slot binds. */
 export const nameOf = (slot: string): string => slot.slice(1).split("\n", 1).join("");
 
-/** Spellings of one value are made the same: `'a` and `a`, `#<void>` and `void`, a built-in and its name. */
+/** Normalizes the spellings of one value: `'a` and `a`, `#<void>` and `void`, a built-in and its name. */
 function canonical(written: string): string {
   const text = written.trim().replace(/^'(?=.)/, "");
   return SYNONYMS.get(text) ?? /^#<(?:procedure[: ])?(.+)>$/.exec(text)?.[1] ?? text;
@@ -56,7 +56,7 @@ function canonical(written: string): string {
 export function graphOf({ frames, objects }: Drawing): Graph {
   const byId = new Map<string, Node>();
   const nodeFor = (id: string, kind: Node["kind"]): Node => {
-    const node = byId.get(id) ?? { id, kind, shape: "", slots: new Map(), holders: new Map() };
+    const node = byId.get(id) ?? { id, kind, signature: "", slots: new Map(), incoming: new Map() };
     byId.set(id, node);
     return node;
   };
@@ -70,7 +70,7 @@ export function graphOf({ frames, objects }: Drawing): Graph {
     const target = id === null ? NOTHING : (byId.get(id) ?? OMITTED);
     isPartial ||= target === OMITTED;
     node.slots.set(slot, target);
-    if (isNode(target) && !target.holders.get(slot)?.push(node)) target.holders.set(slot, [node]);
+    if (isNode(target) && !target.incoming.get(slot)?.push(node)) target.incoming.set(slot, [node]);
   };
   const fill = (node: Node, slot: string, { text = NOTHING, ref }: DrawnValue) =>
     ref === undefined ? node.slots.set(slot, canonical(text)) : point(node, slot, ref);
@@ -85,7 +85,7 @@ export function graphOf({ frames, objects }: Drawing): Graph {
       uses.set(name.trim(), earlier + 1);
       fill(node, `=${name.trim()}${earlier ? `\n${earlier}` : ""}`, value);
     }
-    if (node !== global) node.shape = [...uses.keys()].sort().join(" ");
+    if (node !== global) node.signature = [...uses.keys()].sort().join(" ");
   }
   for (const object of objects) {
     const node = nodeFor(object.id, object.kind);
@@ -103,7 +103,7 @@ export function graphOf({ frames, objects }: Drawing): Graph {
   return { global, nodes: [...byId.values()], isPartial };
 }
 
-/** These nodes, and every object that they lead to. */
+/** These nodes, and every object that is reachable from them through other objects. */
 export function withObjects(roots: Node[]): Set<Node> {
   const reached = new Set(roots);
   for (const { slots } of reached) {

@@ -1,4 +1,4 @@
-// Which node of a drawing stands for which node of the truth, and how much that gets right.
+// A matching between the nodes of a drawing and those of the correct picture (the truth), and its points.
 
 import { type Content, isBinding, isNode, type Node } from "./graph.ts";
 
@@ -14,9 +14,9 @@ export function* neighbours([drawn, truth]: Pair): Generator<[Node[], Node[]]> {
     const content = drawn.slots.get(slot);
     if (isNode(content) && isNode(expected)) yield [[content], [expected]];
   }
-  for (const [slot, holders] of truth.holders) yield [drawn.holders.get(slot) ?? [], holders];
-  const unexpected = [...drawn.holders].filter(([slot]) => !truth.holders.has(slot));
-  for (const [, holders] of unexpected.sort(([a], [b]) => (a < b ? -1 : 1))) yield [holders, []];
+  for (const [slot, incoming] of truth.incoming) yield [drawn.incoming.get(slot) ?? [], incoming];
+  const unexpected = [...drawn.incoming].filter(([slot]) => !truth.incoming.has(slot));
+  for (const [, incoming] of unexpected.sort(([a], [b]) => (a < b ? -1 : 1))) yield [incoming, []];
 }
 
 /** A one-to-one relation between some drawn nodes and some true ones. */
@@ -59,7 +59,7 @@ export class Matching {
   }
 
   /** How many of a drawn node's arrows lead elsewhere than its partner's do. */
-  strayArrows(drawn: Node): number {
+  wrongArrows(drawn: Node): number {
     const expected = [...(this.partners.get(drawn)?.slots ?? [])];
     return expected.filter(([slot, target]) => {
       const content = drawn.slots.get(slot);
@@ -68,19 +68,19 @@ export class Matching {
   }
 
   /** How many arrows from other nodes rightly lead to a drawn node. */
-  arrowsTo(drawn: Node): number {
+  rightArrowsTo(drawn: Node): number {
     const truth = this.partners.get(drawn);
     if (!truth) return 0;
     let arrows = 0;
-    for (const [slot, holders] of drawn.holders) {
-      for (const holder of holders) {
-        if (holder !== drawn && this.partners.get(holder)?.slots.get(slot) === truth) arrows++;
+    for (const [slot, incoming] of drawn.incoming) {
+      for (const source of incoming) {
+        if (source !== drawn && this.partners.get(source)?.slots.get(slot) === truth) arrows++;
       }
     }
     return arrows;
   }
 }
 
-/** The points that a node's slots are worth. */
-export const worthOf = ({ slots }: Node): number =>
+/** The most points that a node's slots can earn. */
+export const maxPoints = ({ slots }: Node): number =>
   slots.size + [...slots.keys()].filter(isBinding).length;

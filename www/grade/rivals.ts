@@ -1,18 +1,18 @@
-// The misconceptions whose pictures a wrong drawing is also compared with.
+// Attributes mistakes to misconceptions. A rival is a snapshot of the same program and moment under a misconception.
 
 import { modelRow, SUSPECTS } from "../api/choices.ts";
 import type { ModelName, Snapshot, Value } from "../api/types.ts";
-import { NOTHING } from "./graph.ts";
 import {
+  allDifferences,
   type Comparison,
   contentAt,
-  differences,
-  type Slip,
+  type Difference,
   withoutConsequences,
-} from "./slips.ts";
+} from "./differences.ts";
+import { NOTHING } from "./graph.ts";
 
-/** A misconception may loop where the program does not, so its run is given up after so many times the steps. */
-const PATIENCE = 10;
+/** A program may loop under a misconception, so a rival's run is stopped after this multiple of the true steps. */
+const RIVAL_STEP_FACTOR = 10;
 
 /** The model that a snapshot's run follows. */
 const modelOf = ({ misconception, model }: Snapshot): ModelName =>
@@ -22,7 +22,7 @@ const modelOf = ({ misconception, model }: Snapshot): ModelName =>
 export function rivalRuns(snapshot: Snapshot): { models: readonly ModelName[]; step: number } {
   return {
     models: modelOf(snapshot) === "lexical" ? SUSPECTS : [],
-    step: snapshot.status === "paused" ? snapshot.step : PATIENCE * (snapshot.step + 100),
+    step: snapshot.status === "paused" ? snapshot.step : RIVAL_STEP_FACTOR * (snapshot.step + 100),
   };
 }
 
@@ -55,7 +55,7 @@ function withPlainValues(rival: Snapshot): Snapshot {
 }
 
 /** The rivals' pictures that are worth comparing a drawing with. */
-export function picturesOf(rivals: readonly Snapshot[], truth: Snapshot): Snapshot[] {
+export function comparableRivals(rivals: readonly Snapshot[], truth: Snapshot): Snapshot[] {
   const textOf = ({ frames, objects }: Snapshot) => JSON.stringify([frames, objects]);
   const own = textOf(truth);
   return rivals
@@ -63,41 +63,54 @@ export function picturesOf(rivals: readonly Snapshot[], truth: Snapshot): Snapsh
     .flatMap((rival) => [...new Set([withPlainValues(rival), rival])]);
 }
 
-/** Whether a slip is something left undone, which shows no belief. */
-const isOmission = ({ drawn }: Slip) =>
+/** Whether a difference is an omission, which is no evidence of a misconception. */
+const isOmission = ({ drawn }: Difference) =>
   !drawn || (drawn.slot !== undefined && (contentAt(drawn) ?? NOTHING) === NOTHING);
 
 /**
- * The slips that a rival explains, and how many it has itself. It must be nearer to the drawing than
- * the truth is, and agree with it at the slip. If it failed early, or is to explain an omission too, it
+ * The differences that a rival explains, and how many it has itself. It must be nearer to the drawing than
+ * the truth is, and agree with it at the difference. If it failed early, or is to explain an omission too, it
  * must agree with the whole drawing, since it might resemble any unfinished one.
  */
-function explained(slips: Slip[], rival: Comparison): { slips: Slip[]; distance: number } {
+function explained(
+  differences: Difference[],
+  rival: Comparison,
+): { differences: Difference[]; distance: number } {
   // Under dynamic scope a closure has no frame, so the one that is drawn counts neither way.
   const hasNoFrames = modelRow(rival.snapshot.model).parent === "caller";
-  const counts = ({ kind }: Slip) => !hasNoFrames || kind !== "closure-frame";
-  const against = differences(rival).filter(counts);
+  const counts = ({ kind }: Difference) => !hasNoFrames || kind !== "closure-frame";
+  const against = allDifferences(rival).filter(counts);
   const own = withoutConsequences(against, rival);
   const distance = own.length;
-  const candidates = slips.filter(counts);
-  const drawn = candidates.filter((slip) => !isOmission(slip));
-  if (distance === 0) return { distance, slips: drawn.length > 0 ? candidates : [] };
+  const candidates = differences.filter(counts);
+  const drawn = candidates.filter((difference) => !isOmission(difference));
+  if (distance === 0) return { distance, differences: drawn.length > 0 ? candidates : [] };
   // The models copy one pair, where a student who believes in copies draws the whole list again.
-  const deeper = own.filter((slip) => slip.kind === "sharing" && slip.drawn.node.kind !== "frame");
+  const deeper = own.filter(
+    (difference) => difference.kind === "sharing" && difference.drawn.node.kind !== "frame",
+  );
   if (distance - deeper.length >= candidates.length || rival.snapshot.error)
-    return { distance, slips: [] };
-  const disputed = new Set(against.map((slip) => slip.drawn?.node));
-  const agrees = ({ drawn }: Slip) =>
+    return { distance, differences: [] };
+  const disputed = new Set(against.map((difference) => difference.drawn?.node));
+  const agrees = ({ drawn }: Difference) =>
     rival.matching.partnerOf(drawn?.node) !== undefined && !disputed.has(drawn?.node);
-  return { distance, slips: drawn.filter(agrees) };
+  return { distance, differences: drawn.filter(agrees) };
 }
 
-/** For each slip, the misconceptions that would draw the same, the nearest first. */
-export function trace(slips: Slip[], rivals: Comparison[]): Map<Slip, ModelName[]> {
-  const names = new Map(slips.map((slip): [Slip, ModelName[]] => [slip, []]));
-  const accounts = rivals.map((one) => ({ name: modelOf(one.snapshot), ...explained(slips, one) }));
-  for (const account of accounts.sort((a, b) => a.distance - b.distance)) {
-    for (const slip of account.slips) names.get(slip)?.push(account.name);
+/** For each difference, the misconceptions that would draw the same, the nearest first. */
+export function attribute(
+  differences: Difference[],
+  rivals: Comparison[],
+): Map<Difference, ModelName[]> {
+  const names = new Map(
+    differences.map((difference): [Difference, ModelName[]] => [difference, []]),
+  );
+  const explanations = rivals.map((one) => ({
+    name: modelOf(one.snapshot),
+    ...explained(differences, one),
+  }));
+  for (const explanation of explanations.sort((a, b) => a.distance - b.distance)) {
+    for (const difference of explanation.differences) names.get(difference)?.push(explanation.name);
   }
   return names;
 }

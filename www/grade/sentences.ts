@@ -1,11 +1,11 @@
-// What a teacher says of each slip. A sentence gives the rule that was broken, and never the answer.
+// The feedback for each kind of mistake. A sentence gives the rule that was broken, and never the answer.
 
 import { modelRow } from "../api/choices.ts";
 import type { Frame } from "../api/types.ts";
 import { isFormLabel } from "../diagram/wording.ts";
+import { type Comparison, contentAt, type Difference, inDegree, type Site } from "./differences.ts";
 import { KIND_NAMES } from "./format.ts";
 import { isBinding, isNode, NOTHING, type Node, nameOf } from "./graph.ts";
-import { type Comparison, contentAt, holdersOf, type Site, type Slip } from "./slips.ts";
 
 const NAMELESS = /^(lambda|λ|)$/;
 
@@ -20,16 +20,24 @@ function subjectOf({ node, slot }: Required<Site>): string {
 }
 
 /** Whether a frame was given its caller for a parent, in a model where that is wrong. */
-export function isCallerAsParent({ kind, drawn, truth }: Slip, comparison: Comparison): boolean {
+export function isCallerAsParent(
+  { kind, drawn, truth }: Difference,
+  comparison: Comparison,
+): boolean {
   if (kind !== "parent" || modelRow(comparison.snapshot.model).parent === "caller") return false;
   const { caller, label = "" } = comparison.frames.get(truth.node.id) ?? {};
   const parent = comparison.matching.partnerOf(contentAt(drawn));
   return parent !== undefined && parent.id === caller && !isFormLabel(label);
 }
 
-function parentSentence(slip: Slip, frame: Frame | undefined, comparison: Comparison): string {
+function parentSentence(
+  difference: Difference,
+  frame: Frame | undefined,
+  comparison: Comparison,
+): string {
   if (!frame || frame.id === "global") return "Global has no parent: every search ends there.";
-  if (slip.drawn && contentAt(slip.drawn) === NOTHING) return "This frame needs a parent.";
+  if (difference.drawn && contentAt(difference.drawn) === NOTHING)
+    return "This frame needs a parent.";
   if (isFormLabel(frame.label)) {
     return `The parent of this frame is the frame in which its ${frame.label} was evaluated.`;
   }
@@ -38,7 +46,7 @@ function parentSentence(slip: Slip, frame: Frame | undefined, comparison: Compar
   if (parent === "caller") {
     return `Under ${phrase}, the parent of this frame is where ${procedure} was called.`;
   }
-  return isCallerAsParent(slip, comparison)
+  return isCallerAsParent(difference, comparison)
     ? `The parent of this frame is where ${procedure} was made, not where it was called.`
     : `This frame has the wrong parent. It should be the frame in which ${procedure} was made.`;
 }
@@ -73,43 +81,43 @@ function sharingSentence(drawn: Required<Site>, truth: Required<Site>, { matchin
   const [content, expected] = [contentAt(drawn), contentAt(truth)];
   const subject = capitalized(subjectOf(drawn));
   const kind = isNode(content) ? kindName(content) : "object";
-  const isCopy = isNode(expected) && holdersOf(expected) > 1 && matching.partnerOf(expected);
+  const isCopy = isNode(expected) && inDegree(expected) > 1 && matching.partnerOf(expected);
   return isCopy
     ? `${subject} is not a ${kind} of its own: something else points at it too. Naming, passing or storing an object never copies it.`
     : `${subject} is not the ${kind} that it shares here. Objects that were made separately stay separate.`;
 }
 
-function extraBindingSentence({ node, slot }: Required<Site>, home?: Required<Site>): string {
+function extraBindingSentence({ node, slot }: Required<Site>, intended?: Required<Site>): string {
   const name = nameOf(slot);
   if (name === "") return `A binding in ${placeOf(node)} has no name.`;
   if (slot !== `=${name}`) return `A frame binds a name only once, and ${name} is here twice.`;
-  if (!home) return `Nothing binds ${name} in ${placeOf(node)}.`;
-  return home.slot === slot
+  if (!intended) return `Nothing binds ${name} in ${placeOf(node)}.`;
+  return intended.slot === slot
     ? `The binding of ${name} belongs in another frame, not in ${placeOf(node)}.`
     : `${capitalized(placeOf(node))} has this value under another name than ${name}.`;
 }
 
-/** The sentence for a slip. "This frame" and "this pair" are what the slip is at. */
-export function sentenceFor(slip: Slip, comparison: Comparison): string {
-  const frame = comparison.frames.get(slip.truth?.node.id ?? "");
-  switch (slip.kind) {
+/** The sentence for a difference. "This frame" and "this pair" are what the difference is at. */
+export function sentenceFor(difference: Difference, comparison: Comparison): string {
+  const frame = comparison.frames.get(difference.truth?.node.id ?? "");
+  switch (difference.kind) {
     case "missing-frame":
       return missingFrameSentence(frame);
     case "extra-frame":
       return "The program has not opened this frame. A let or a call of a closure opens one; a built-in or an if does not.";
     case "parent":
-      return parentSentence(slip, frame, comparison);
+      return parentSentence(difference, frame, comparison);
     case "missing-binding":
-      return `A binding for ${nameOf(slip.truth.slot)} is missing from ${placeOf(slip.drawn.node)}.`;
+      return `A binding for ${nameOf(difference.truth.slot)} is missing from ${placeOf(difference.drawn.node)}.`;
     case "extra-binding":
-      return extraBindingSentence(slip.drawn, slip.truth);
+      return extraBindingSentence(difference.drawn, difference.truth);
     case "value":
-      return valueSentence(slip.drawn, slip.truth, comparison);
+      return valueSentence(difference.drawn, difference.truth, comparison);
     case "sharing":
-      return sharingSentence(slip.drawn, slip.truth, comparison);
+      return sharingSentence(difference.drawn, difference.truth, comparison);
     case "closure-frame":
-      if (contentAt(slip.truth) === NOTHING) return "In this model a closure keeps no frame.";
-      return contentAt(slip.drawn) === NOTHING
+      if (contentAt(difference.truth) === NOTHING) return "In this model a closure keeps no frame.";
+      return contentAt(difference.drawn) === NOTHING
         ? "This closure needs a frame: the one in which its lambda was evaluated."
         : "This closure points at the wrong frame. It keeps the one in which its lambda was evaluated.";
   }

@@ -7,7 +7,7 @@ import { openInstance } from "../api/instances.ts";
 import { checkOptions } from "../api/options.ts";
 import type { Language, Options, Problem } from "../api/types.ts";
 import { type Verdict, verify } from "../proof/check/check.ts";
-import { compact, spellOut, treeOf } from "../proof/environments.ts";
+import { compact, inlineEnvironments, treeOf } from "../proof/environments.ts";
 import { exportProof, PROOF_FORMATS, type ProofFormat } from "../proof/format/formats.ts";
 import { writeJson } from "../proof/format/json.ts";
 import { readSexp, writeSexp } from "../proof/format/sexp.ts";
@@ -60,7 +60,7 @@ export async function prove(source: string, options?: ProveOptions): Promise<Pro
   const tree = treeOf(derivation);
   if (derivation.error || !tree) return { proof: null, error: derivation.error as Problem };
   try {
-    return { proof: spellOut(tree), error: null };
+    return { proof: inlineEnvironments(tree), error: null };
   } catch (error) {
     if (!(error instanceof ProofError)) throw error;
     const span = tree.root.span ?? null;

@@ -1,28 +1,28 @@
-// Proofs that store each environment once, to be written out in full or named in a key.
+// Proofs that store each environment once. For output, the environments are inlined, or named in a key.
 
 import type { Derivation } from "../api/types.ts";
-import { mapTexts, type Proof, ProofError, topDown } from "./proof.ts";
+import { mapTexts, type Proof, ProofError, preorder } from "./proof.ts";
 
 /** A proof whose texts mention an environment by its index, between two NUL characters. */
-export interface Compact {
+export interface CompactProof {
   root: Proof;
   /** The bindings of each environment. They mention only earlier environments. */
   environments: string[][];
 }
 
 /** A proof in which long environments have names. */
-export interface Named {
+export interface NamedProof {
   root: Proof;
   /** Each name, what it stands for, and that environment's index. */
   key: { name: string; text: string; index: number }[];
 }
 
 /** An environment up to this long is clearer in full than by name. */
-const SHORT = 24;
+const MAX_UNNAMED_LENGTH = 24;
 const MAX_CHARACTERS = 40_000_000;
 
 /** Replaces each mention of an environment by that environment's entry in `texts`. */
-function fill(text: string, texts: string[]): string {
+function substitute(text: string, texts: string[]): string {
   // Joining with + shares the parts, so a long environment costs its length only once.
   return text
     .split("\0")
@@ -31,13 +31,13 @@ function fill(text: string, texts: string[]): string {
 
 const mentionsIn = (text: string) => text.split("\0").flatMap((part, i) => (i % 2 ? +part : []));
 const textsOf = (root: Proof) =>
-  topDown(root).flatMap(({ conclusion, premises }) => [
+  preorder(root).flatMap(({ conclusion, premises }) => [
     conclusion,
     ...premises.filter((premise) => typeof premise === "string"),
   ]);
 
 /** Builds a tree from the evaluator's lines; null if there are none. An open judgement ends in `?`. */
-export function treeOf({ lines, environments }: Derivation): Compact | null {
+export function treeOf({ lines, environments }: Derivation): CompactProof | null {
   const path: Proof[] = [];
   for (const { depth, rule, text, value, span, start, end } of lines) {
     const premises = path[depth - 1]?.premises;
@@ -55,7 +55,7 @@ export function treeOf({ lines, environments }: Derivation): Compact | null {
 }
 
 /** The proof with its environments in full. Throws a `ProofError` where that is too long. */
-export function spellOut({ root, environments }: Compact): Proof {
+export function inlineEnvironments({ root, environments }: CompactProof): Proof {
   const lengths: number[] = [];
   const lengthOf = (text: string) =>
     mentionsIn(text).reduce((sum, index) => sum + (lengths[index] ?? 0), text.length);
@@ -69,9 +69,9 @@ export function spellOut({ root, environments }: Compact): Proof {
   const texts: string[] = [];
   for (const [index, bindings] of environments.entries()) {
     const fits = (lengths[index] ?? 0) <= MAX_CHARACTERS;
-    texts.push(fits ? `{${fill(bindings.join(", "), texts)}}` : "");
+    texts.push(fits ? `{${substitute(bindings.join(", "), texts)}}` : "");
   }
-  return mapTexts(root, (text) => fill(text, texts));
+  return mapTexts(root, (text) => substitute(text, texts));
 }
 
 /** A string, a character, a brace or a comma between bindings. The bound avoids a regex overflow. */
@@ -84,7 +84,7 @@ interface Brace {
 }
 
 /** Finds the environments in a proof that was read: any text in braces that has a `↦`. */
-export function compact(proof: Proof): Compact {
+export function compact(proof: Proof): CompactProof {
   const environments: string[][] = [];
   const indices = new Map<string, number>();
   const close = ({ bindings, binds }: Brace) => {
@@ -120,7 +120,7 @@ const subscript = (n: number) => `${n}`.replace(/\d/g, (digit) => "₀₁₂₃�
 const variableOf = (binding: string) => binding.slice(0, binding.indexOf(" ↦ "));
 
 /** Names the long environments that the proof uses ρ₁, ρ₂, … in order of creation. */
-export function nameEnvironments({ root, environments }: Compact): Named {
+export function nameEnvironments({ root, environments }: CompactProof): NamedProof {
   const texts = textsOf(root);
   const used = new Set(texts.flatMap(mentionsIn));
   for (let index = environments.length - 1; index >= 0; index--) {
@@ -130,15 +130,17 @@ export function nameEnvironments({ root, environments }: Compact): Named {
   // Choose a letter that the proof does not already use with subscripts.
   const letter = [..."ρσθ"].find((l) => !texts.some((text) => text.includes(`${l}₁`))) ?? "η";
   const shown: string[] = [];
-  const named: (Named["key"][number] & { bindings: Set<string> })[] = [];
+  const named: (NamedProof["key"][number] & { bindings: Set<string> })[] = [];
   for (const [index, written] of environments.entries()) {
-    const full = used.has(index) ? `{${fill(written.join(", "), shown)}}` : "";
-    if (full.length <= SHORT && !full.includes("↺")) {
+    const full = used.has(index) ? `{${substitute(written.join(", "), shown)}}` : "";
+    if (full.length <= MAX_UNNAMED_LENGTH && !full.includes("↺")) {
       shown.push(full);
       continue;
     }
     const name = letter + subscript(named.length + 1);
-    const bindings = written.map((binding) => fill(binding, shown).replace(/↺⟩$/, `${name}⟩`));
+    const bindings = written.map((binding) =>
+      substitute(binding, shown).replace(/↺⟩$/, `${name}⟩`),
+    );
     const variables = new Set(bindings.map(variableOf));
     let text = `{${bindings.join(", ")}}`;
     // Likely bases are the first environments (definitions) and the latest (enclosing frames).
@@ -152,5 +154,5 @@ export function nameEnvironments({ root, environments }: Compact): Named {
     named.push({ name, text, index, bindings: new Set(bindings) });
   }
   const key = named.map(({ name, text, index }) => ({ name, text, index }));
-  return { root: mapTexts(root, (text) => fill(text, shown)), key };
+  return { root: mapTexts(root, (text) => substitute(text, shown)), key };
 }

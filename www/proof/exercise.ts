@@ -1,12 +1,21 @@
 // An exercise: a solution that the learner rebuilds from its conclusion, and the marking of answers.
 
-import { type Calculator, Evaluator } from "./check/evaluator.ts";
-import { CALLERS_ENVIRONMENT, difference, isCallers } from "./check/mistakes.ts";
 import { atomsIn, type Judgement, readJudgement, readTerms } from "./check/notation.ts";
+import { type Calculator, Oracle } from "./check/oracle.ts";
 import { type Env, parametersOf, type Term, Terms } from "./check/terms.ts";
-import { type Compact, type Named, nameEnvironments, spellOut } from "./environments.ts";
+import {
+  CALLERS_ENVIRONMENT,
+  describeDifference,
+  isCallersEnvironment,
+} from "./check/wrong-environment.ts";
+import {
+  type CompactProof,
+  inlineEnvironments,
+  type NamedProof,
+  nameEnvironments,
+} from "./environments.ts";
 import { partsOf } from "./format/parts.ts";
-import { fold, type Proof, ProofError, parentsIn, subproofs, topDown } from "./proof.ts";
+import { fold, type Proof, ProofError, parentsIn, preorder, subproofs } from "./proof.ts";
 
 /** The blanks of a judgement, in the order in which evaluation determines them. */
 export const BLANKS = ["environment", "rule", "value"] as const;
@@ -31,8 +40,8 @@ const CORE_RULES: Record<string, string> = {
 
 const MAX_JUDGEMENTS = 150;
 
-/** Turns what a keyboard can type into the notation: `{x -> 1}`, `<lambda (x) x, rho1>`. */
-function typeset(answer: string): string {
+/** Converts ASCII spellings, such as `{x -> 1}` and `<lambda (x) x, rho1>`, to the notation. */
+function normalizeNotation(answer: string): string {
   return answer
     .replace(/([{[,]\s*[^\s{}[\](),=:]+?)\s*(?:\|?->|→|=|:)/g, "$1 ↦ ")
     .replace(/(?:ρ|\brho)_?(\d*)(?![a-z])/g, (_, n) => `ρ${n}`)
@@ -50,30 +59,33 @@ export class Exercise {
   /** Every blank, in the order in which evaluation would fill them. */
   readonly order: [node: number, blank: Blank][];
   readonly #terms = new Terms();
-  readonly #named: Named;
+  readonly #named: NamedProof;
   readonly #shown: Proof[];
   readonly #nodes: Proof[];
   readonly #parents: Map<Proof, Proof>;
   readonly #names = new Map<string, Env>();
 
   /** Throws a `ProofError` where the derivation is too large to do by hand. */
-  constructor(solution: Compact) {
-    const size = topDown(solution.root).length;
+  constructor(solution: CompactProof) {
+    const size = preorder(solution.root).length;
     if (size > MAX_JUDGEMENTS) {
       throw new ProofError(
         `This derivation has ${size} judgements, and an exercise may have ${MAX_JUDGEMENTS}. Try a smaller expression.`,
       );
     }
-    const root = spellOut(solution);
-    this.#nodes = topDown(root);
+    const root = inlineEnvironments(solution);
+    this.#nodes = preorder(root);
     this.#parents = parentsIn(root);
     this.#named = nameEnvironments(solution);
-    this.#shown = topDown(this.#named.root);
+    this.#shown = preorder(this.#named.root);
     this.rules = [
       ...new Set([...Object.keys(CORE_RULES), ...this.#nodes.map((n) => n.rule).sort()]),
     ];
     const mentions = this.#named.key.map(({ index }) => `\0${index}\0`);
-    const list = spellOut({ ...solution, root: { rule: "", premises: mentions, conclusion: "" } });
+    const list = inlineEnvironments({
+      ...solution,
+      root: { rule: "", premises: mentions, conclusion: "" },
+    });
     for (const [i, { name }] of this.#named.key.entries()) {
       const [env] = readTerms(this.#terms, `${list.premises[i]}`);
       if (env?.kind === "env") this.#names.set(name.normalize("NFKC"), env);
@@ -111,13 +123,13 @@ export class Exercise {
       return `${answer} ${use}. Look at the outermost form of the expression.`;
     }
     const own = this.#judgement(node);
-    const below = this.#parents.get(node) ?? node;
-    const near = blank === "value" ? own.env : this.#judgement(below).env;
+    const parent = this.#parents.get(node) ?? node;
+    const defaultEnv = blank === "value" ? own.env : this.#judgement(parent).env;
     let given: Term[];
     try {
-      const text = answer.startsWith('"') ? answer : typeset(answer);
-      await new Evaluator(this.#terms, calculator).readAtoms([text]);
-      given = readTerms(this.#terms, text, new Map([...this.#names, ["ρ", near]]));
+      const text = answer.startsWith('"') ? answer : normalizeNotation(answer);
+      await new Oracle(this.#terms, calculator).readAtoms([text]);
+      given = readTerms(this.#terms, text, new Map([...this.#names, ["ρ", defaultEnv]]));
     } catch (error) {
       if (error instanceof ProofError) return `That cannot be read: ${error.message}.`;
       throw error;
@@ -127,14 +139,14 @@ export class Exercise {
     if (term?.kind !== "env") return "An environment is written {x ↦ 1, y ↦ 2}, or ρ[y ↦ 2].";
     // A learner need not tell an environment from an empty frame on top of it.
     if (this.#terms.extend(term, []) === this.#terms.extend(own.env, [])) return null;
-    const premise = { ...own, parameters: this.#parameters(below, node) };
-    if (isCallers(this.#terms, premise, near, term)) return CALLERS_ENVIRONMENT;
+    const premise = { ...own, parameters: this.#parameters(parent, node) };
+    if (isCallersEnvironment(this.#terms, premise, defaultEnv, term)) return CALLERS_ENVIRONMENT;
     const [right, wrong] = [own.env, term].map((env) => this.#terms.extend(env, [])) as [Env, Env];
-    return `Not that environment. ${difference(this.#terms, right, wrong)}`;
+    return `Not that environment. ${describeDifference(this.#terms, right, wrong)}`;
   }
 
   /** The tree as far as it is filled in, with its key, and the number of each of its nodes. */
-  progress(filled: Filled): Named & { numbers: Map<Proof, number> } {
+  progress(filled: Filled): NamedProof & { numbers: Map<Proof, number> } {
     const numbers = new Map<Proof, number>();
     const root = fold<Proof>(this.#named.root, (node, premises) => {
       const number = this.#shown.indexOf(node);
@@ -181,11 +193,11 @@ export class Exercise {
     return `Not that value. It follows from ${source}.`;
   }
 
-  /** If `node` is the body of a closure that `below` calls, the bindings of its parameters. */
-  #parameters(below: Proof, node: Proof): [string, Term][] | undefined {
-    if (!/^(App|Prim)/.test(below.rule)) return undefined;
+  /** If `node` is the body of a closure that `parent` calls, the bindings of its parameters. */
+  #parameters(parent: Proof, node: Proof): [string, Term][] | undefined {
+    if (!/^(App|Prim)/.test(parent.rule)) return undefined;
     const { env, expression } = this.#judgement(node);
-    const premises = subproofs(below);
+    const premises = subproofs(parent);
     for (const earlier of premises.slice(0, premises.indexOf(node))) {
       const { value } = this.#judgement(earlier);
       if (value.kind !== "closure" || this.#terms.sequence(value.code.slice(1)) !== expression)

@@ -34,7 +34,7 @@ export const subproofs = (proof: Proof): Proof[] =>
   proof.premises.filter((premise) => typeof premise !== "string");
 
 /** Every node in pre-order: each before its premises, and those from left to right. */
-export function topDown(root: Proof): Proof[] {
+export function preorder(root: Proof): Proof[] {
   const nodes: Proof[] = [];
   for (const stack = [root]; stack.length > 0; ) {
     const node = stack.pop() as Proof;
@@ -45,7 +45,7 @@ export function topDown(root: Proof): Proof[] {
 }
 
 /** Every node in post-order, which is the order in which evaluation concludes them. */
-export function bottomUp(root: Proof): Proof[] {
+export function postorder(root: Proof): Proof[] {
   const nodes: Proof[] = [];
   for (const stack = [root]; stack.length > 0; ) {
     const node = stack.pop() as Proof;
@@ -60,7 +60,7 @@ export function fold<T>(root: Proof, combine: (node: Proof, premises: (T | strin
   const results = new Map<Proof, T>();
   const resultOf = (premise: Proof | string) =>
     typeof premise === "string" ? premise : (results.get(premise) as T);
-  for (const node of bottomUp(root)) results.set(node, combine(node, node.premises.map(resultOf)));
+  for (const node of postorder(root)) results.set(node, combine(node, node.premises.map(resultOf)));
   return results.get(root) as T;
 }
 
@@ -75,14 +75,14 @@ export const mapTexts = (root: Proof, rewrite: (text: string) => string): Proof 
 /** Maps each node but the root to the node that it is a premise of. */
 export function parentsIn(root: Proof): Map<Proof, Proof> {
   const parents = new Map<Proof, Proof>();
-  for (const node of topDown(root)) for (const above of subproofs(node)) parents.set(above, node);
+  for (const node of preorder(root)) for (const above of subproofs(node)) parents.set(above, node);
   return parents;
 }
 
-/** A text of at most `most` characters, cut in the middle so that both of its ends show. */
-export function shorten(text: string, most: number): string {
-  if (text.length <= most) return text;
-  const tail = Math.floor(most / 3);
-  const [start, end] = [text.slice(0, most - tail - 1), text.slice(-tail)];
+/** A text of at most `maxLength` characters, cut in the middle so that both of its ends show. */
+export function shorten(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  const tail = Math.floor(maxLength / 3);
+  const [start, end] = [text.slice(0, maxLength - tail - 1), text.slice(-tail)];
   return `${start.replace(/\p{Cs}$/u, "")}…${end.replace(/^\p{Cs}/u, "")}`;
 }

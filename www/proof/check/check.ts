@@ -1,13 +1,17 @@
 // Verifies each node of a proof against its rule.
 
 import type { Span } from "../../api/types.ts";
-import { bottomUp, type Proof, ProofError, parentsIn, shorten, subproofs } from "../proof.ts";
-import { type Premise, quote, Unverifiable, Wrong } from "./demands.ts";
-import { type Calculator, Evaluator } from "./evaluator.ts";
-import { CALLERS_ENVIRONMENT, difference, isCallers } from "./mistakes.ts";
+import { type Proof, ProofError, parentsIn, postorder, shorten, subproofs } from "../proof.ts";
 import { type Judgement, readJudgement, readLine } from "./notation.ts";
-import { demandsOf } from "./rules.ts";
+import { type Calculator, Oracle } from "./oracle.ts";
+import { type Premise, quote, RuleViolation, Unverifiable } from "./protocol.ts";
+import { applyRule } from "./rules.ts";
 import { type Env, Terms, TooLarge } from "./terms.ts";
+import {
+  CALLERS_ENVIRONMENT,
+  describeDifference,
+  isCallersEnvironment,
+} from "./wrong-environment.ts";
 
 /** The result of checking a proof. */
 export interface Verdict {
@@ -29,77 +33,86 @@ export interface Fault {
   message: string;
 }
 
-function checkPremise(terms: Terms, need: Premise, below: Env, found: Judgement, place: string) {
-  if (found.expression !== need.expression) {
-    throw new Wrong(
-      `${place} must evaluate ${quote(need.expression)}, not ${quote(found.expression)}.`,
+function checkPremise(
+  terms: Terms,
+  required: Premise,
+  parentEnv: Env,
+  found: Judgement,
+  place: string,
+) {
+  if (found.expression !== required.expression) {
+    throw new RuleViolation(
+      `${place} must evaluate ${quote(required.expression)}, not ${quote(found.expression)}.`,
     );
   }
-  if (found.env === need.env) return;
-  const why = isCallers(terms, need, below, found.env)
+  if (found.env === required.env) return;
+  const why = isCallersEnvironment(terms, required, parentEnv, found.env)
     ? CALLERS_ENVIRONMENT
-    : difference(terms, need.env, found.env);
-  throw new Wrong(
-    `${place} must be in the environment ${quote(need.env)}, not ${quote(found.env)}. ${why}`,
+    : describeDifference(terms, required.env, found.env);
+  throw new RuleViolation(
+    `${place} must be in the environment ${quote(required.env)}, not ${quote(found.env)}. ${why}`,
   );
 }
 
-/** Throws unless a node follows its rule. `read` has the judgements of its premises, and gains its own. */
-async function checkNode(evaluator: Evaluator, node: Proof, read: Map<Proof, Judgement>) {
-  const { terms } = evaluator;
+/** Throws unless a node follows its rule. `judgements` has the judgements of its premises, and gains its own. */
+async function checkNode(oracle: Oracle, node: Proof, judgements: Map<Proof, Judgement>) {
+  const { terms } = oracle;
   const goal = readJudgement(terms, node.conclusion);
-  read.set(node, goal);
-  const above = subproofs(node).flatMap((premise) => read.get(premise)?.value ?? []);
-  const demands = demandsOf(evaluator, goal, above);
-  let [next, index] = [await demands.next(), 0];
+  judgements.set(node, goal);
+  const premiseValues = subproofs(node).flatMap((premise) => judgements.get(premise)?.value ?? []);
+  const steps = applyRule(oracle, goal, premiseValues);
+  let [next, index] = [await steps.next(), 0];
   for (; !next.done; index++) {
-    const [need, given, place] = [next.value, node.premises[index], `Premise ${index + 1}`];
-    if ("condition" in need) {
+    const [required, given, place] = [next.value, node.premises[index], `Premise ${index + 1}`];
+    if ("condition" in required) {
       const found = typeof given === "string" ? readLine(terms, given) : [];
       // `8 = 2 + 6` says the same as `v = 2 + 6`.
-      if (need.condition[0] === terms.atom("v") && found[0] === goal.value) {
+      if (required.condition[0] === terms.atom("v") && found[0] === goal.value) {
         found[0] = terms.atom("v");
       }
-      if (found.length !== need.condition.length || found.some((t, i) => t !== need.condition[i])) {
-        const text = need.condition
+      if (
+        found.length !== required.condition.length ||
+        found.some((t, i) => t !== required.condition[i])
+      ) {
+        const text = required.condition
           .map(quote)
           .join(" ")
           .replace(/^(\{.*\}) \(/, "$1(");
-        throw new Wrong(`${place} must be the side condition "${text}".`);
+        throw new RuleViolation(`${place} must be the side condition "${text}".`);
       }
-      next = await demands.next();
+      next = await steps.next();
       continue;
     }
-    const found = typeof given === "object" && read.get(given);
+    const found = typeof given === "object" && judgements.get(given);
     if (!found) {
-      const wanted = `${quote(need.env)} ⊢ ${quote(need.expression)} ⇓ …`;
-      throw new Wrong(`${place} must be a derivation of ${wanted}`);
+      const wanted = `${quote(required.env)} ⊢ ${quote(required.expression)} ⇓ …`;
+      throw new RuleViolation(`${place} must be a derivation of ${wanted}`);
     }
-    checkPremise(terms, need, goal.env, found, place);
-    next = await demands.next(found.value);
+    checkPremise(terms, required, goal.env, found, place);
+    next = await steps.next(found.value);
   }
-  const { rule, value, doubt } = next.value;
+  const { rule, value, unverifiable } = next.value;
   if (node.rule && node.rule !== rule) {
-    throw new Wrong(
+    throw new RuleViolation(
       rule === "Builtin" && node.rule === "Var"
         ? `${quote(goal.expression)} is not bound in ${quote(goal.env)}.`
         : `The rule for this judgement is ${rule}, not ${shorten(node.rule, 40)}.`,
     );
   }
   if (index < node.premises.length) {
-    throw new Wrong(`${rule} has ${index} premise(s) here, not ${node.premises.length}.`);
+    throw new RuleViolation(`${rule} has ${index} premise(s) here, not ${node.premises.length}.`);
   }
   if (value !== goal.value) {
-    throw new Wrong(`By ${rule} the value is ${quote(value)}, not ${quote(goal.value)}.`);
+    throw new RuleViolation(`By ${rule} the value is ${quote(value)}, not ${quote(goal.value)}.`);
   }
-  if (doubt) throw doubt;
+  if (unverifiable) throw unverifiable;
 }
 
 function faultAt(root: Proof, node: Proof, message: string): Fault {
   const parents = parentsIn(root);
   const path: number[] = [];
-  for (let at = node, below = parents.get(at); below; at = below, below = parents.get(at)) {
-    path.push(below.premises.indexOf(at));
+  for (let at = node, parent = parents.get(at); parent; at = parent, parent = parents.get(at)) {
+    path.push(parent.premises.indexOf(at));
   }
   const { rule, conclusion, span = null } = node;
   return { path: path.reverse(), rule, conclusion, span, message };
@@ -107,14 +120,14 @@ function faultAt(root: Proof, node: Proof, message: string): Fault {
 
 /** Checks a proof, premises before conclusions. */
 export async function verify(root: Proof, calculator: Calculator): Promise<Verdict> {
-  const evaluator = new Evaluator(new Terms(), calculator);
-  const [nodes, read] = [bottomUp(root), new Map<Proof, Judgement>()];
+  const oracle = new Oracle(new Terms(), calculator);
+  const [nodes, judgements] = [postorder(root), new Map<Proof, Judgement>()];
   const lines = nodes.flatMap(({ premises, conclusion }) => [...premises, conclusion]);
-  await evaluator.readAtoms(lines.filter((line) => typeof line === "string"));
+  await oracle.readAtoms(lines.filter((line) => typeof line === "string"));
   let [wrong, unverified]: ([Proof, string] | undefined)[] = [];
   for (const node of nodes) {
     try {
-      await checkNode(evaluator, node, read);
+      await checkNode(oracle, node, judgements);
     } catch (error) {
       if (error instanceof TooLarge || error instanceof RangeError) {
         // Stop here, or the nodes below this one would be blamed for a missing premise.
@@ -122,7 +135,7 @@ export async function verify(root: Proof, calculator: Calculator): Promise<Verdi
         break;
       }
       if (error instanceof Unverifiable) unverified ??= [node, error.message];
-      else if (error instanceof Wrong) wrong = [node, error.message];
+      else if (error instanceof RuleViolation) wrong = [node, error.message];
       else if (error instanceof ProofError) wrong = [node, `It cannot be read: ${error.message}.`];
       else throw error;
     }

@@ -6,7 +6,7 @@ import { type Env, isSymbol, type Term, type Terms, TooLarge } from "./terms.ts"
 
 const NOTATION: Lexicon = { ...lexiconFor(), signs: "⟨⟩,↦⊢⇓" };
 /** The reader may refuse a longer atom for its size alone. No derivation has one. */
-const LONGEST_ATOM = 200_000;
+const MAX_ATOM_LENGTH = 200_000;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "⟨": "⟩" };
 const PREFIXES = new Map([
   ["'", "quote"],
@@ -27,8 +27,8 @@ interface Open {
   base?: Env;
 }
 
-/** The tokens that matter. A literal with parts, such as `#u8(1 2)` or `#&1`, is made one token. */
-function* wordsOf(text: string, lexicon: Lexicon): Generator<Token> {
+/** The tokens without spaces and comments. A literal with parts, such as `#u8(1 2)` or `#&1`, becomes one token. */
+function* significantTokens(text: string, lexicon: Lexicon): Generator<Token> {
   let [from, depth] = [-1, 0];
   for (const token of tokens(text, lexicon)) {
     const { kind, to } = token;
@@ -51,7 +51,7 @@ function* wordsOf(text: string, lexicon: Lexicon): Generator<Token> {
 export const isOpaque = (atom: string): boolean =>
   atom.startsWith("#") && [...tokens(atom)].some(({ text }) => /^#<[^<]/.test(text));
 
-/** A line's environment, expression and value recur in other lines, so each is read only once. */
+/** Splits a line into its environment, expression and value. These recur in other lines, so each is parsed once. */
 const piecesOf = (line: string): string[] =>
   /["|;]|#[^tf(]/.test(line) ? [line] : line.split(/( ⊢ | ⇓ |(?<=\})\([^()]*\) = )/);
 
@@ -59,7 +59,7 @@ const piecesOf = (line: string): string[] =>
 export function atomsIn(lines: string[]): string[] {
   const atoms = new Set<string>();
   for (const piece of new Set(lines.flatMap(piecesOf))) {
-    for (const { kind, text, unclosed } of wordsOf(piece, NOTATION)) {
+    for (const { kind, text, unclosed } of significantTokens(piece, NOTATION)) {
       if (/^(symbol|number|string|literal)$/.test(kind) && !unclosed) atoms.add(text);
     }
   }
@@ -100,13 +100,13 @@ function close(terms: Terms, { opener, items, base }: Open): Term {
 
 /**
  * The terms of a text. `names` are environments that it may mention. An atom that the reader has
- * not seen (`Evaluator.readAtoms`) stands for itself. Throws a `ProofError`.
+ * not seen (`Oracle.readAtoms`) stands for itself. Throws a `ProofError`.
  */
 export function readTerms(terms: Terms, text: string, names?: Map<string, Env>): Term[] {
   return parse(terms, text, NOTATION, (written) => {
     const read = names?.get(written) ?? terms.atoms.get(written);
     if (read !== null) return read;
-    if (written.length > LONGEST_ATOM) throw new TooLarge("it is too large");
+    if (written.length > MAX_ATOM_LENGTH) throw new TooLarge("it is too large");
     throw new ProofError(`${shorten(written, 40)} is not a symbol or a literal`);
   });
 }
@@ -126,12 +126,12 @@ type Meaning = (atom: string) => Term | undefined;
 function parse(terms: Terms, text: string, lexicon: Lexicon, meaningOf: Meaning): Term[] {
   let inner: Open = { opener: "", items: [], prefixes: [] };
   const outer: Open[] = [];
-  terms.allow(text.length);
+  terms.refuel(text.length);
   const add = (term: Term) => {
     const quote = (quoted: Term, prefix: string) => terms.list([terms.atom(prefix), quoted]);
     inner.items.push(inner.prefixes.splice(0).reduceRight(quote, term));
   };
-  for (const { kind, text: token, unclosed } of wordsOf(text, lexicon)) {
+  for (const { kind, text: token, unclosed } of significantTokens(text, lexicon)) {
     if (unclosed) throw new ProofError(`a ${kind} is never closed`);
     const separates = token === "," && (inner.base || /^[{⟨]/.test(inner.opener));
     const prefix = separates ? undefined : PREFIXES.get(token);
@@ -155,13 +155,13 @@ function parse(terms: Terms, text: string, lexicon: Lexicon, meaningOf: Meaning)
   return inner.items;
 }
 
-const known = new WeakMap<Terms, Map<string, Term[]>>();
+const pieceCache = new WeakMap<Terms, Map<string, Term[]>>();
 
 /** The terms of a line of a proof. Throws a `ProofError`. */
 export function readLine(terms: Terms, text: string): Term[] {
-  const pieces = known.get(terms) ?? new Map<string, Term[]>();
-  known.set(terms, pieces);
-  terms.allow(text.length);
+  const pieces = pieceCache.get(terms) ?? new Map<string, Term[]>();
+  pieceCache.set(terms, pieces);
+  terms.refuel(text.length);
   try {
     return piecesOf(text).flatMap((piece) => {
       const read = pieces.get(piece) ?? readTerms(terms, piece);

@@ -1,8 +1,8 @@
-// The rules, stated for the checker. Only the meaning of atoms and built-ins is the evaluator's.
+// The inference rules, as the checker applies them. Only atoms and built-ins get their meaning from the real evaluator.
 
-import { type Demands, quote, Unverifiable, Wrong } from "./demands.ts";
-import type { Evaluator } from "./evaluator.ts";
 import type { Judgement } from "./notation.ts";
+import type { Oracle } from "./oracle.ts";
+import { quote, type RuleSteps, RuleViolation, Unverifiable } from "./protocol.ts";
 import {
   type Env,
   isInteger,
@@ -22,16 +22,16 @@ export interface Conclusion {
   rule: string;
   value: Term;
   /** Why the value could not be worked out, and was taken from the judgement instead. */
-  doubt?: Unverifiable;
+  unverifiable?: Unverifiable;
 }
 
-type Rule = (evaluator: Evaluator, env: Env, operands: Term[]) => Demands<Conclusion>;
+type Rule = (oracle: Oracle, env: Env, operands: Term[]) => RuleSteps<Conclusion>;
 
 function malformed(): never {
-  throw new Wrong("No rule covers this expression: it is not well formed.");
+  throw new RuleViolation("No rule covers this expression: it is not well formed.");
 }
 
-async function* body(terms: Terms, rule: string, env: Env, parts: Term[]): Demands<Conclusion> {
+async function* body(terms: Terms, rule: string, env: Env, parts: Term[]): RuleSteps<Conclusion> {
   if (parts.length === 0) return { rule, value: terms.atom("#<void>") };
   return { rule, value: yield { env, expression: terms.sequence(parts) } };
 }
@@ -43,15 +43,16 @@ function clausesOf(clauses: Term[] | undefined): [Term, ...Term[]][] {
   });
 }
 
-const choice = (name: string, special: string): Rule =>
-  async function* (evaluator, env, [test, then, ...otherwise]) {
-    const { terms } = evaluator;
+const ifRule = (name: string, special: string): Rule =>
+  async function* (oracle, env, [test, then, ...otherwise]) {
+    const { terms } = oracle;
     if (!test || !then || otherwise.length > 1) malformed();
     const value = yield { env, expression: test };
     let isSpecial = value.text === special;
     if (name === "If0" && !isInteger(value)) {
-      const { value: isZero } = await evaluator.apply(terms.builtin("zero?"), [value]);
-      if (!isZero) throw new Wrong(`if0 needs a number, but its test gives ${quote(value)}.`);
+      const { value: isZero } = await oracle.apply(terms.builtin("zero?"), [value]);
+      if (!isZero)
+        throw new RuleViolation(`if0 needs a number, but its test gives ${quote(value)}.`);
       isSpecial = isZero === terms.truth(true);
     }
     if (!isSpecial) yield { condition: [value, terms.atom("≠"), terms.atom(special)] };
@@ -64,13 +65,13 @@ const choice = (name: string, special: string): Rule =>
     );
   };
 
-const guarded = (rule: string): Rule =>
+const whenRule = (rule: string): Rule =>
   async function* ({ terms }, env, [test = malformed(), ...parts]) {
     const holds = (yield { env, expression: test }) !== terms.truth(false);
     return yield* body(terms, rule, env, holds === (rule === "When") ? parts : []);
   };
 
-const junction = (rule: string): Rule =>
+const andOrRule = (rule: string): Rule =>
   async function* ({ terms }, env, operands) {
     let value: Term = terms.truth(rule === "And");
     for (const expression of operands) {
@@ -80,7 +81,7 @@ const junction = (rule: string): Rule =>
     return { rule, value };
   };
 
-const binding = (kind: string): Rule =>
+const letRule = (kind: string): Rule =>
   async function* ({ terms }, env, operands) {
     const label = kind === "Let" && isSymbol(operands[0]) ? operands[0] : undefined;
     const [list, ...parts] = operands.slice(label ? 1 : 0);
@@ -104,7 +105,7 @@ const binding = (kind: string): Rule =>
     return yield* body(terms, label ? "Named-Let" : kind, inner, parts);
   };
 
-async function* block({ terms }: Evaluator, outer: Env, parts: Term[]): Demands<Conclusion> {
+async function* beginRule({ terms }: Oracle, outer: Env, parts: Term[]): RuleSteps<Conclusion> {
   let [env, rule] = [outer, "Begin"];
   let value: Term = terms.atom("#<void>");
   for (const part of parts) {
@@ -124,7 +125,7 @@ async function* block({ terms }: Evaluator, outer: Env, parts: Term[]): Demands<
   return { rule, value };
 }
 
-async function* cond({ terms }: Evaluator, env: Env, clauses: Term[]): Demands<Conclusion> {
+async function* condRule({ terms }: Oracle, env: Env, clauses: Term[]): RuleSteps<Conclusion> {
   for (const [test, ...parts] of clausesOf(clauses)) {
     if (test.text === "else") return yield* body(terms, "Cond", env, parts);
     const value = yield { env, expression: test };
@@ -134,41 +135,46 @@ async function* cond({ terms }: Evaluator, env: Env, clauses: Term[]): Demands<C
   return yield* body(terms, "Cond", env, []);
 }
 
-async function* selection(evaluator: Evaluator, env: Env, operands: Term[]): Demands<Conclusion> {
-  const [{ terms }, [key = malformed(), ...clauses]] = [evaluator, operands];
+async function* caseRule(oracle: Oracle, env: Env, operands: Term[]): RuleSteps<Conclusion> {
+  const [{ terms }, [key = malformed(), ...clauses]] = [oracle, operands];
   const value = yield { env, expression: key };
   const [data, ...parts] =
     clausesOf(clauses).find(([data]) => data.text === "else" || itemsOf(data)?.includes(value)) ??
     [];
   // A key that looks like a datum need not be `eqv?` to it; if so, this is unverifiable.
-  if (data && data.text !== "else") await evaluator.apply(terms.builtin("eqv?"), [value, value]);
+  if (data && data.text !== "else") await oracle.apply(terms.builtin("eqv?"), [value, value]);
   return yield* body(terms, "Case", env, parts as Term[]);
 }
 
 const FORMS = new Map<string, Rule>([
-  ["if0", choice("If0", "0")],
-  ["if", choice("If", "#f")],
-  ["when", guarded("When")],
-  ["unless", guarded("Unless")],
-  ["and", junction("And")],
-  ["or", junction("Or")],
-  ["let", binding("Let")],
-  ["let*", binding("Let*")],
-  ["letrec", binding("Letrec")],
-  ["letrec*", binding("Letrec")],
-  ["begin", block],
-  ["cond", cond],
-  ["case", selection],
+  ["if0", ifRule("If0", "0")],
+  ["if", ifRule("If", "#f")],
+  ["when", whenRule("When")],
+  ["unless", whenRule("Unless")],
+  ["and", andOrRule("And")],
+  ["or", andOrRule("Or")],
+  ["let", letRule("Let")],
+  ["let*", letRule("Let*")],
+  ["letrec", letRule("Letrec")],
+  ["letrec*", letRule("Letrec")],
+  ["begin", beginRule],
+  ["cond", condRule],
+  ["case", caseRule],
 ]);
 
 /** The call of a closure, whose one premise is its body. */
-async function* enter(terms: Terms, [closure = malformed(), ...values]: Term[]): Demands<Term> {
+async function* callClosure(
+  terms: Terms,
+  [closure = malformed(), ...values]: Term[],
+): RuleSteps<Term> {
   if (closure.kind !== "closure" || !closure.env) {
-    throw new Wrong(`The operator's value must be a closure, but it is ${quote(closure)}.`);
+    throw new RuleViolation(`The operator's value must be a closure, but it is ${quote(closure)}.`);
   }
   const [names, rest] = parametersOf(closure);
   if (values.length < names.length || (!rest && values.length > names.length)) {
-    throw new Wrong(`The closure has ${names.length} parameter(s), but gets ${values.length}.`);
+    throw new RuleViolation(
+      `The closure has ${names.length} parameter(s), but gets ${values.length}.`,
+    );
   }
   const parameters = names.map((name, i): [string, Term] => [name.text, values[i] as Term]);
   if (rest) parameters.push([rest.text, terms.list(values.slice(names.length))]);
@@ -177,68 +183,72 @@ async function* enter(terms: Terms, [closure = malformed(), ...values]: Term[]):
 }
 
 /** The call of a built-in, whose premises are the bodies of the closures that it calls. */
-async function* primitive(evaluator: Evaluator, values: Term[], results: Term[]): Demands<Term> {
-  const [{ terms }, [operator = malformed(), ...operands]] = [evaluator, values];
+async function* callBuiltin(oracle: Oracle, values: Term[], results: Term[]): RuleSteps<Term> {
+  const [{ terms }, [operator = malformed(), ...operands]] = [oracle, values];
   const name = operator.text.slice(1, -1);
   if (values.some((term) => term.kind === "builtin" && IRREPRODUCIBLE.test(term.name))) {
     throw new Unverifiable(`The checker cannot work out what ${name} gives here.`);
   }
-  const { calls, value, mutates } = await evaluator.apply(operator, operands, results);
-  if (mutates) throw new Wrong(`${name} makes a change, but the rules have no store.`);
-  for (const call of calls) yield* enter(terms, call);
+  const { calls, value, mutates } = await oracle.apply(operator, operands, results);
+  if (mutates) throw new RuleViolation(`${name} makes a change, but the rules have no store.`);
+  for (const call of calls) yield* callClosure(terms, call);
   if (value) return value;
   const call = quote(terms.list([terms.atom(name), ...operands]));
-  throw new Wrong(`${call} has no value: ${name} is not bound here, or fails on these operands.`);
+  throw new RuleViolation(
+    `${call} has no value: ${name} is not bound here, or fails on these operands.`,
+  );
 }
 
-async function* application(
-  evaluator: Evaluator,
+async function* applicationRule(
+  oracle: Oracle,
   goal: Judgement,
-  above: Term[],
-): Demands<Conclusion> {
-  const [{ terms }, { env }, parts] = [evaluator, goal, itemsOf(goal.expression) ?? []];
+  premiseValues: Term[],
+): RuleSteps<Conclusion> {
+  const [{ terms }, { env }, parts] = [oracle, goal, itemsOf(goal.expression) ?? []];
   const [head] = parts;
   const isDirect = isSymbol(head) && !env.bindings.has(head.text);
   const values: Term[] = isDirect ? [terms.builtin(head.text)] : [];
   for (const expression of parts.slice(values.length)) values.push(yield { env, expression });
   const [operator, ...operands] = values;
-  if (operator?.kind !== "builtin") return { rule: "App", value: yield* enter(terms, values) };
+  if (operator?.kind !== "builtin")
+    return { rule: "App", value: yield* callClosure(terms, values) };
   const { name } = operator;
-  const results = above.slice(operands.length + (isDirect ? 0 : 1));
-  let [value, doubt]: [Term, Unverifiable?] = [goal.value];
+  const results = premiseValues.slice(operands.length + (isDirect ? 0 : 1));
+  let [value, unverifiable]: [Term, Unverifiable?] = [goal.value];
   try {
-    value = yield* primitive(evaluator, values, results);
+    value = yield* callBuiltin(oracle, values, results);
   } catch (error) {
     // Unless the premises depend on the built-in, the rest of the rule can still be checked.
     if (!(error instanceof Unverifiable) || results.length > 0) throw error;
-    doubt = error;
+    unverifiable = error;
   }
-  if (name === "apply" && operands[0]?.kind === "closure") return { rule: "Apply", value, doubt };
+  if (name === "apply" && operands[0]?.kind === "closure")
+    return { rule: "Apply", value, unverifiable };
   let rule = isDirect ? "Prim" : "App-Prim";
-  let sum = [terms.list([terms.atom(name), ...operands])];
-  if (isDirect && name === "-" && operands.length === 1) [rule, sum] = ["Neg", [value]];
+  let result = [terms.list([terms.atom(name), ...operands])];
+  if (isDirect && name === "-" && operands.length === 1) [rule, result] = ["Neg", [value]];
   if (isDirect && name === "+" && operands.length === 2) {
-    [rule, sum] = ["Add", operands.toSpliced(1, 0, terms.atom("+"))];
+    [rule, result] = ["Add", operands.toSpliced(1, 0, terms.atom("+"))];
   }
-  yield { condition: [terms.atom("v"), terms.atom("="), ...sum] };
-  return { rule, value, doubt };
+  yield { condition: [terms.atom("v"), terms.atom("="), ...result] };
+  return { rule, value, unverifiable };
 }
 
-/** The demands of the one rule that fits a judgement. `above` has the values of its premises. */
-export async function* demandsOf(
-  evaluator: Evaluator,
+/** Runs the one rule that fits a judgement. `premiseValues` are the values that the node's premises claim. */
+export async function* applyRule(
+  oracle: Oracle,
   goal: Judgement,
-  above: Term[],
-): Demands<Conclusion> {
-  const [{ terms }, { env, expression }] = [evaluator, goal];
+  premiseValues: Term[],
+): RuleSteps<Conclusion> {
+  const [{ terms }, { env, expression }] = [oracle, goal];
   if (isSymbol(expression)) {
     const value = terms.find(env, expression.text);
     if (!value) {
-      const lookup = await evaluator.apply(terms.builtin("values"), [
-        terms.builtin(expression.text),
-      ]);
+      const lookup = await oracle.apply(terms.builtin("values"), [terms.builtin(expression.text)]);
       if (lookup.value) return { rule: "Builtin", value: lookup.value };
-      throw new Wrong(`${quote(expression)} is not bound in ${quote(env)}, nor is it a built-in.`);
+      throw new RuleViolation(
+        `${quote(expression)} is not bound in ${quote(env)}, nor is it a built-in.`,
+      );
     }
     yield { condition: [env, terms.list([expression]), terms.atom("="), value] };
     return { rule: "Var", value };
@@ -256,6 +266,6 @@ export async function* demandsOf(
   if (keyword === "λ" || keyword === "lambda") {
     return { rule: "Lam", value: operands[1] ? terms.closure(operands, env) : malformed() };
   }
-  return yield* FORMS.get(keyword)?.(evaluator, env, operands) ??
-    application(evaluator, goal, above);
+  return yield* FORMS.get(keyword)?.(oracle, env, operands) ??
+    applicationRule(oracle, goal, premiseValues);
 }

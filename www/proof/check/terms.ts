@@ -28,7 +28,7 @@ export type Term =
   | (Base & { kind: "builtin"; name: string });
 
 /**
- * The fuel for interning, in characters of keys, beyond what `allow` adds. Some short texts, such
+ * The fuel for interning, in characters of keys, beyond what `refuel` adds. Some short texts, such
  * as `(a . (a . …))`, make many long terms.
  */
 const FUEL = 2_000_000;
@@ -53,18 +53,18 @@ export const itemsOf = (term?: Term) =>
 export const parametersOf = ({ code: [list] }: Closure): [Term[], Term?] =>
   list?.kind === "list" ? [list.items, list.tail] : [[], list];
 
-/** A text that would take far more work than its length suggests. */
+/** Thrown for a text that would take far more work than its length suggests. */
 export class TooLarge extends ProofError {}
 
 /** Makes terms and interns them, so that `===` compares them. */
 export class Terms {
-  /** What the reader made of each atom as it is written: null if it could not read it. */
+  /** Each atom's term by its spelling, or null if the reader refused it. */
   readonly atoms = new Map<string, Term | null>();
   readonly #known = new Map<string, Term>();
   #fuel = FUEL;
 
   /** Adds the fuel that reading a text of this length may need. */
-  allow(length: number): void {
+  refuel(length: number): void {
     this.#fuel += 5 * length;
   }
 
@@ -153,9 +153,9 @@ export class Terms {
     return this.env(kept.concat(added));
   }
 
-  /** ρ with one more definition, which the closures of ρ that it binds do see. */
+  /** ρ with one more definition in the same frame. A closure of ρ that is bound here sees itself, as `↺`. */
   define(env: Env, name: string, value: Term): Env {
-    const isTied = value.kind === "closure" && value.env === env;
-    return this.env([...env.bindings, [name, isTied ? this.closure(value.code) : value]]);
+    const isRecursive = value.kind === "closure" && value.env === env;
+    return this.env([...env.bindings, [name, isRecursive ? this.closure(value.code) : value]]);
   }
 }

@@ -2,7 +2,7 @@
 
 import { escapeLatex } from "../../diagram/tikz/escape.ts";
 import { printable } from "../../diagram/wording.ts";
-import type { Named } from "../environments.ts";
+import type { NamedProof } from "../environments.ts";
 import { fold, type Proof, shorten } from "../proof.ts";
 
 /** In characters. A wider or taller tree is set in pieces, as TeX has a largest dimension. */
@@ -66,7 +66,7 @@ function piecesOf(root: Proof): Piece[] {
     pieces.push({ ...piece, code: `\\noindent${name}:\n${tree(piece)}` });
     return axiom({ code: name, width: 4, height: 1 });
   };
-  const narrow = (row: Piece[]) => {
+  const fitRow = (row: Piece[]) => {
     const fitted = row.map((piece) => (piece.height > MAX_HEIGHT ? detach(piece) : piece));
     for (const widest of fitted.toSorted((a, b) => b.width - a.width)) {
       if (widthOf(fitted) > MAX_WIDTH) fitted[fitted.indexOf(widest)] = detach(widest);
@@ -81,7 +81,7 @@ function piecesOf(root: Proof): Piece[] {
     while (premises.length > 5) {
       const rest = premises;
       premises = Array.from({ length: Math.ceil(rest.length / 5) }, (_, i) => {
-        const group = narrow(rest.slice(5 * i, 5 * i + 5));
+        const group = fitRow(rest.slice(5 * i, 5 * i + 5));
         // A group's blank conclusion is about as wide as the group, so that the real bar spans it.
         const blank = `\\hspace{${widthOf(group) * 5}pt}`;
         return infer(group, "\\noLine", { code: blank, width: 0, height: 1 });
@@ -90,7 +90,7 @@ function piecesOf(root: Proof): Piece[] {
     const name = printable(shorten(node.rule, 40));
     const side = node.side === "left" ? "Left" : "Right";
     const label = name && `\\${side}Label{\\scriptsize ${escapeLatex(name)}}`;
-    const piece = infer(narrow(premises), label, typeset(node.conclusion));
+    const piece = infer(fitRow(premises), label, typeset(node.conclusion));
     return { ...piece, width: piece.width + name.length };
   });
   return [{ ...whole, code: tree(whole) }, ...pieces];
@@ -99,7 +99,7 @@ function piecesOf(root: Proof): Piece[] {
 const tree = ({ code }: Piece) => `\\begin{prooftree}\n${code}\\end{prooftree}\n`;
 
 /** A document that pdflatex compiles, on paper as wide as the tree. */
-export function writeLatex({ root, key }: Named): string {
+export function writeLatex({ root, key }: NamedProof): string {
   const pieces = piecesOf(root);
   const entries = key.map(({ name, text }) => `${name} = ${text}`);
   const columns = pieces.reduce((most, { width }) => Math.max(most, width), MAX_LINE);

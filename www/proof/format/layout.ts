@@ -2,7 +2,7 @@
 
 import { widthOf } from "../../diagram/layout/text.ts";
 import type { Proof } from "../proof.ts";
-import { type Outline, pack } from "./pack.ts";
+import { type Contour, pack } from "./pack.ts";
 
 /** A judgement or a side condition, with its position. */
 export interface Placed {
@@ -18,7 +18,7 @@ export interface Placed {
   bar?: { from: number; to: number };
 }
 
-/** What to draw of each node. */
+/** Chooses the text and the visible premises of each node. */
 export interface Appearance {
   text(text: string): string;
   /** The placeholder for a node's premises, if they are folded. */
@@ -37,31 +37,31 @@ export const columnsOf = (text: string): number => widthOf(text, "code") / CHARA
 
 interface Box extends Placed {
   above: Box[];
-  outline: Outline;
+  contour: Contour;
 }
 
 /** Centres a conclusion under its premises. Their positions become relative to the conclusion's. */
-function conclude(box: Box): void {
-  const outline = pack(box.above, GAP);
+function centreConclusion(box: Box): void {
+  const contour = pack(box.above, GAP);
   const last = box.above.at(-1);
   const span = last ? last.x + last.width : 0;
   const shift = (box.width - span) / 2;
   for (const above of box.above) above.x += shift;
-  box.outline = outline.map(([left, right]) => [left + shift, right + shift]);
+  box.contour = contour.map(([left, right]) => [left + shift, right + shift]);
   box.bar = { from: Math.min(0, shift), to: Math.max(box.width, shift + span) };
   const label = box.node.rule ? (columnsOf(box.node.rule) + 1) * LABEL_SCALE + 0.6 : 0;
   const left = box.bar.from - (box.node.side === "left" ? label : 0);
   const right = box.bar.to + (box.node.side === "left" ? 0 : label);
   // The bar and its label lie between two rows, and claim room in both.
-  const [l, r] = box.outline.pop() ?? [left, right];
-  box.outline.push([Math.min(l, left), Math.max(r, right)], [left, right]);
+  const [l, r] = box.contour.pop() ?? [left, right];
+  box.contour.push([Math.min(l, left), Math.max(r, right)], [left, right]);
 }
 
 /** The texts of a proof, each judgement before its premises, with the size of the whole. */
 export function layOut(root: Proof, appearance: Appearance) {
   const boxOf = (node: Proof, text: string, row: number, condition?: number): Box => {
     const width = columnsOf(text);
-    return { node, condition, text, row, x: 0, width, above: [], outline: [[0, width]] };
+    return { node, condition, text, row, x: 0, width, above: [], contour: [[0, width]] };
   };
   const judgement = (node: Proof, row: number) =>
     boxOf(node, appearance.text(node.conclusion), row);
@@ -83,13 +83,13 @@ export function layOut(root: Proof, appearance: Appearance) {
           );
     for (const above of box.above.toReversed()) stack.push(above);
   }
-  for (const box of boxes.toReversed()) if (box.condition === undefined) conclude(box);
-  first.x = -first.outline.reduce((least, [left]) => Math.min(least, left), 0);
+  for (const box of boxes.toReversed()) if (box.condition === undefined) centreConclusion(box);
+  first.x = -first.contour.reduce((least, [left]) => Math.min(least, left), 0);
   for (const box of boxes) {
     for (const above of box.above) above.x += box.x;
     if (box.bar) box.bar = { from: box.bar.from + box.x, to: box.bar.to + box.x };
   }
-  const width = first.x + first.outline.reduce((most, [, right]) => Math.max(most, right), 0);
+  const width = first.x + first.contour.reduce((most, [, right]) => Math.max(most, right), 0);
   const rows = boxes.reduce((most, { row, bar }) => Math.max(most, row + (bar ? 1.4 : 1)), 0);
   return { placed: boxes as Placed[], width, rows };
 }

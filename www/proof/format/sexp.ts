@@ -89,11 +89,12 @@ export function readSexp(source: string): Proof {
     TOKEN.lastIndex = at;
     const inner = open.at(-1);
     // Outside the proof, skip comments and the quote that Racket prints before a list.
-    const aside = inner ? undefined : /^(;.*|'(?=\())/.exec(source.slice(at))?.[0];
-    const token = aside ?? quotationAt(source, at) ?? TOKEN.exec(source)?.[0] ?? source.charAt(at);
+    const skipped = inner ? undefined : /^(;.*|'(?=\())/.exec(source.slice(at))?.[0];
+    const token =
+      skipped ?? quotationAt(source, at) ?? TOKEN.exec(source)?.[0] ?? source.charAt(at);
     const span = locate(at, at + token.length);
     at += token.length;
-    if (aside || token.trim() === "") continue;
+    if (skipped || token.trim() === "") continue;
     if (++count > MAX_ITEMS) {
       throw new ProofError(`The proof is too large: the limit is ${MAX_ITEMS} parts.`, span);
     }

@@ -3,7 +3,7 @@
 import { PALETTE } from "../../diagram/palette.ts";
 import { standaloneSvg } from "../../diagram/svg/standalone.tsx";
 import { printable } from "../../diagram/wording.ts";
-import type { Named } from "../environments.ts";
+import type { NamedProof } from "../environments.ts";
 import { columnsOf, LABEL_SCALE, layOut } from "./layout.ts";
 import { type Part, partsOf } from "./parts.ts";
 
@@ -13,7 +13,7 @@ const TONES = { environment: "global", sign: "muted", plain: "ink", value: "runn
 const round = (n: number) => Math.round(n * 10) / 10;
 
 /** Draws every judgement, with the key to the environments below. */
-export function writeSvg({ root, key }: Named, theme: "light" | "dark" = "light"): string {
+export function writeSvg({ root, key }: NamedProof, theme: "light" | "dark" = "light"): string {
   const colour = (tone: keyof typeof PALETTE) => PALETTE[tone][theme];
   const { placed, width: treeWidth, rows } = layOut(root, { text: printable, folded: () => "" });
   const entries = key.map(({ name, text }): Part[] => [

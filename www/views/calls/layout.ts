@@ -2,7 +2,7 @@
 
 import type { Call } from "../../api/types.ts";
 import { columnsOf } from "../../proof/format/layout.ts";
-import { type Outline, pack } from "../../proof/format/pack.ts";
+import { type Contour, pack } from "../../proof/format/pack.ts";
 import type { Item } from "./folding.ts";
 import { callLines, foldText, resultLines, tagOf } from "./wording.ts";
 
@@ -133,16 +133,16 @@ function asList(boxes: Box[]): Drawing {
 
 /** Lays out the boxes of one root as a tidy tree, with its top left corner at the origin. */
 function asTree(boxes: Box[], gap: number): Drawing {
-  const outlines = new Map<Box, Outline>();
+  const contours = new Map<Box, Contour>();
   for (const box of boxes.toReversed()) {
-    const subtrees = box.children.map((child) => ({ x: 0, outline: outlines.get(child) ?? [] }));
+    const subtrees = box.children.map((child) => ({ x: 0, contour: contours.get(child) ?? [] }));
     const below = pack(subtrees, GAP.siblings);
     const middles = box.children.map((child, at) => (subtrees[at]?.x ?? 0) + child.width / 2);
     const offset = box.width / 2 - ((middles[0] ?? 0) + (middles.at(-1) ?? 0)) / 2;
     // Until the second pass, a child's x is relative to its parent's.
     for (const [at, child] of box.children.entries()) child.x = (subtrees[at]?.x ?? 0) + offset;
-    const outline: Outline = below.map(([left, right]) => [left + offset, right + offset]);
-    outlines.set(box, [...outline, [0, box.width]]);
+    const contour: Contour = below.map(([left, right]) => [left + offset, right + offset]);
+    contours.set(box, [...contour, [0, box.width]]);
   }
   const heights: number[] = [];
   for (const { item, height } of boxes)

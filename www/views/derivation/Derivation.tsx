@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Derivation as Derived } from "../../api/types.ts";
 import { adoptStyles } from "../../panels/diagram/adopt-styles.ts";
 import type { PanelProps } from "../../panels/use-session.ts";
-import { type Compact, nameEnvironments, treeOf } from "../../proof/environments.ts";
+import { type CompactProof, nameEnvironments, treeOf } from "../../proof/environments.ts";
 import { Exercise } from "../../proof/exercise.ts";
 import { givenIn, withGiven } from "../../proof/given.ts";
 import { type Proof, ProofError } from "../../proof/proof.ts";
@@ -75,7 +75,7 @@ function GivenEnvironment({ session, state }: PanelProps) {
   );
 }
 
-function exerciseOf(tree: Compact): Exercise | string {
+function exerciseOf(tree: CompactProof): Exercise | string {
   try {
     return new Exercise(tree);
   } catch (error) {

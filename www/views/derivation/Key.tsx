@@ -1,13 +1,13 @@
 // The key to the named environments that are in sight.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Named } from "../../proof/environments.ts";
+import type { NamedProof } from "../../proof/environments.ts";
 import { shorten } from "../../proof/proof.ts";
 
 const MAX_KEY = 60;
 
 /** The entries of the key that the texts mention, themselves or through another entry. */
-function keyFor(key: Named["key"], texts: string[]) {
+function keyFor(key: NamedProof["key"], texts: string[]) {
   const namesIn = (text: string) => text.match(/[ρσθη][₀-₉]+/g) ?? [];
   const names = new Set(texts.flatMap(namesIn));
   for (const { name, text } of key.toReversed()) {
@@ -17,7 +17,7 @@ function keyFor(key: Named["key"], texts: string[]) {
 }
 
 /** Nothing, where the texts name no environment. */
-export function Key({ entries, texts }: { entries: Named["key"]; texts: string[] }) {
+export function Key({ entries, texts }: { entries: NamedProof["key"]; texts: string[] }) {
   const key = keyFor(entries, texts);
   const list = useRef<HTMLUListElement>(null);
   // The latest entries are those that the tree itself names.

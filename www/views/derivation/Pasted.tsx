@@ -3,7 +3,7 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 
 import { describeVerdict, type Verdict, verify } from "../../proof/check/check.ts";
-import { type Compact, compact, nameEnvironments } from "../../proof/environments.ts";
+import { type CompactProof, compact, nameEnvironments } from "../../proof/environments.ts";
 import { readSexp } from "../../proof/format/sexp.ts";
 import { type Proof, ProofError } from "../../proof/proof.ts";
 import type { Session } from "../../session/session.ts";
@@ -17,7 +17,7 @@ const MAX_CHARACTERS = 1_000_000;
 /** What was pasted outlasts a look at another view. */
 const drafts = new WeakMap<Session, string>();
 
-function read(text: string): { root: Proof; shared: Compact } | string {
+function read(text: string): { root: Proof; shared: CompactProof } | string {
   if (text.trim() === "") return "";
   if (text.length > MAX_CHARACTERS) {
     return `This proof has ${text.length} characters, and the page takes ${MAX_CHARACTERS}. Use framewalk check.`;

@@ -2,9 +2,9 @@
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Choice } from "../../panels/Choice.tsx";
-import type { Calculator } from "../../proof/check/evaluator.ts";
+import type { Calculator } from "../../proof/check/oracle.ts";
 import { BLANKS, type Blank, type Exercise } from "../../proof/exercise.ts";
-import { type Proof, topDown } from "../../proof/proof.ts";
+import { type Proof, preorder } from "../../proof/proof.ts";
 import { Tree } from "./Tree.tsx";
 
 interface Props {
@@ -38,7 +38,7 @@ export function Practice({ exercise, calculator, onPoint }: Props) {
   const isSolved = filled.size === everything.size;
   const isWorking = !showsSolution && !isSolved;
   const path = useMemo(
-    () => topDown(tree.root).filter((node) => isWorking && tree.numbers.get(node) === picked),
+    () => preorder(tree.root).filter((node) => isWorking && tree.numbers.get(node) === picked),
     [tree, picked, isWorking],
   );
   const blanksAt = (number: number) => BLANKS.filter((blank) => !filled.has(`${number}:${blank}`));

@@ -2,7 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { Menu } from "../../panels/Menu.tsx";
-import type { Compact } from "../../proof/environments.ts";
+import type { CompactProof } from "../../proof/environments.ts";
 import type { ProofFormat } from "../../proof/format/formats.ts";
 import { ProofError } from "../../proof/proof.ts";
 
@@ -14,7 +14,7 @@ const FILES: [ProofFormat, label: string, extension: string, type: string][] = [
 ];
 
 /** The whole tree is saved, whatever is folded. */
-export function ProofExport({ proof }: { proof: Compact }) {
+export function ProofExport({ proof }: { proof: CompactProof }) {
   const [failure, setFailure] = useState("");
   const save = async (format: ProofFormat, extension: string, type: string) => {
     try {

@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { printable } from "../../diagram/wording.ts";
-import type { Named } from "../../proof/environments.ts";
+import type { NamedProof } from "../../proof/environments.ts";
 import { columnsOf, layOut, type Placed } from "../../proof/format/layout.ts";
 import { partsOf } from "../../proof/format/parts.ts";
 import { fold, type Proof, shorten, subproofs } from "../../proof/proof.ts";
@@ -19,7 +19,7 @@ import {
 import { Key } from "./Key.tsx";
 
 interface Props {
-  proof: Named;
+  proof: NamedProof;
   /** The machine's step. Without one the whole tree is there. */
   step?: number;
   /** The way from the root to a node that is to be in view; by default the step's. */

@@ -1,4 +1,4 @@
-import type { Calculator } from "../../proof/check/evaluator.ts";
+import type { Calculator } from "../../proof/check/oracle.ts";
 import type { Session } from "../../session/session.ts";
 
 /** A calculator for the proof checker that runs in the session's worker. */

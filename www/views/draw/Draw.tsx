@@ -6,7 +6,7 @@ import type { EventKind, Snapshot } from "../../api/types.ts";
 import type { Target } from "../../diagram/targets.ts";
 import { count } from "../../diagram/wording.ts";
 import type { OpaqueKind } from "../../grade/format.ts";
-import { examine, type Finding } from "../../grade/grade.ts";
+import { type Finding, gradeWithFindings } from "../../grade/grade.ts";
 import { adoptStyles } from "../../panels/diagram/adopt-styles.ts";
 import { DiagramView } from "../../panels/diagram/DiagramView.tsx";
 import { SourceView } from "../../panels/SourceView.tsx";
@@ -131,9 +131,9 @@ export function Draw({ session, state, embedded }: ViewProps) {
   async function check() {
     if (!truth) return;
     const { snapshot } = truth;
-    const isRight = examine(snapshot, drawing, { finished }).score === 1;
+    const isRight = gradeWithFindings(snapshot, drawing, { finished }).score === 1;
     const rivals = isRight ? [] : await truth.rivals();
-    const { score, findings } = examine(snapshot, drawing, { finished, rivals });
+    const { score, findings } = gradeWithFindings(snapshot, drawing, { finished, rivals });
     setResult({ truth, drawing, score, findings });
     choose(null);
     const mistakes = findings.map(({ mistake }) => mistake);
@@ -147,7 +147,7 @@ export function Draw({ session, state, embedded }: ViewProps) {
   async function show(finding: Finding) {
     if (!truth) return;
     truth.session.set({ diagram: { notation: diagram.notation } });
-    await truth.goToCause(finding.slip);
+    await truth.goToCause(finding.difference);
     setShown({ finding, truth });
   }
   function pick(target: Target) {

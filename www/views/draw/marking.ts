@@ -1,10 +1,10 @@
 // Where the mistakes of the last check are, in a drawing that may have changed since.
 
 import type { Highlight } from "../../diagram/targets.ts";
+import { hasSameContent } from "../../grade/differences.ts";
 import type { Drawing } from "../../grade/format.ts";
 import type { Finding } from "../../grade/grade.ts";
 import { graphOf, isBinding, nameOf } from "../../grade/graph.ts";
-import { holdsTheSame } from "../../grade/slips.ts";
 import { fieldKey } from "./fields.tsx";
 
 /** A drawing as it was checked, with the result. */
@@ -17,14 +17,14 @@ export interface Checked {
 /** The findings whose places the student has not touched since the check. */
 export function standing({ drawing: then, findings }: Checked, drawing: Drawing): Finding[] {
   const graph = graphOf(drawing);
-  return findings.filter(({ slip: { drawn } }) =>
-    drawn ? holdsTheSame(drawn, graph) : drawing.frames.length <= then.frames.length,
+  return findings.filter(({ difference: { drawn } }) =>
+    drawn ? hasSameContent(drawn, graph) : drawing.frames.length <= then.frames.length,
   );
 }
 
 /** The key of the field in which a finding is mended, or the id of a box that is wrong as a whole. */
 export function fieldOf(
-  { slip: { kind, drawn } }: Finding,
+  { difference: { kind, drawn } }: Finding,
   { frames }: Drawing,
 ): string | undefined {
   if (!drawn) return undefined;
@@ -40,7 +40,7 @@ export function fieldOf(
 
 /** The parts of the picture to mark. */
 export function marksOf(findings: Finding[]): Highlight {
-  const sites = findings.flatMap(({ slip }) => slip.drawn ?? []);
+  const sites = findings.flatMap(({ difference }) => difference.drawn ?? []);
   const isRow = ({ node, slot = "" }: (typeof sites)[number]) =>
     isBinding(slot) && node.slots.has(slot);
   const boxes = sites.filter((site) => !isRow(site)).map(({ node }) => node.id);

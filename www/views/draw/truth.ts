@@ -2,9 +2,9 @@
 
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Snapshot } from "../../api/types.ts";
+import { contentAt, type Difference, hasSameContent, type Site } from "../../grade/differences.ts";
 import { graphOf, isBinding, isNode, nameOf } from "../../grade/graph.ts";
 import { rivalRuns } from "../../grade/rivals.ts";
-import { contentAt, holdsTheSame, type Site, type Slip } from "../../grade/slips.ts";
 import type { PanelProps } from "../../panels/use-session.ts";
 import { Session } from "../../session/session.ts";
 import type { Program } from "../../worker/protocol.ts";
@@ -41,12 +41,12 @@ export class Truth {
     return snapshots;
   }
 
-  /** Takes the session to the step that decides what a slip got wrong. */
-  async goToCause({ kind, truth: site }: Slip): Promise<void> {
+  /** Takes the session to the step that decides what a difference got wrong. */
+  async goToCause({ kind, truth: site }: Difference): Promise<void> {
     if (!site) return this.session.seek(this.snapshot.step);
     const shared = kind === "sharing" && contentAt(site);
-    const holders = shared && isNode(shared) ? [...shared.holders] : [];
-    const arrows = holders.flatMap(([slot, nodes]) => nodes.map((node) => ({ node, slot })));
+    const incoming = shared && isNode(shared) ? [...shared.incoming] : [];
+    const arrows = incoming.flatMap(([slot, nodes]) => nodes.map((node) => ({ node, slot })));
     const steps: number[] = [];
     for (const arrow of arrows.slice(0, MOST_ARROWS)) steps.push(await this.stepOf(arrow));
     // An object is shared only from its second arrow on.
@@ -63,7 +63,7 @@ export class Truth {
       await session.move({ kind: "binding", frame: node.id, name: nameOf(slot) });
       return session.state.view?.snapshot.step ?? snapshot.step;
     }
-    const isDecided = (then: Snapshot | undefined) => then && holdsTheSame(site, graphOf(then));
+    const isDecided = (then: Snapshot | undefined) => then && hasSameContent(site, graphOf(then));
     let [before, after] = [0, snapshot.step];
     while (after - before > 1) {
       const middle = Math.floor((before + after) / 2);

@@ -1,7 +1,7 @@
 // The student's drawing, with undo. It is kept in the browser, under a key made from the exercise.
 
 import { useRef, useState } from "preact/hooks";
-import { hash } from "../../grade/colours.ts";
+import { hash } from "../../grade/colour-refinement.ts";
 import { type Drawing, readDrawing } from "../../grade/format.ts";
 import { BLANK } from "./sketch.ts";
 

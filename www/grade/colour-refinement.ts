@@ -2,7 +2,7 @@
 
 import { type Graph, isNode, type Node } from "./graph.ts";
 
-/** A node's colour after 0, 1, 2, 4, 8, … rounds, and last of all once no round splits a class. */
+/** A node's colour after 0, 1, 2, 4, 8, … rounds, and lastly its stable colour. */
 export type Colours = Map<Node, number[]>;
 
 /** A hash of two integers. */

@@ -1,42 +1,43 @@
 // The local search that improves a matching.
 
 import { isNode, type Node } from "./graph.ts";
-import { EPSILON, type Matching, neighbours, type Pair, worthOf } from "./matching.ts";
+import { EPSILON, type Matching, maxPoints, neighbours, type Pair } from "./matching.ts";
 
 /** The local search ends after looking at about this many slots. A count keeps it deterministic. */
 const SEARCH_BUDGET = 300_000;
 /** One move of the local search rematches at most this many neighbouring nodes. */
-const LONGEST_MOVE = 48;
+const MAX_MOVE_LENGTH = 48;
 /** A move does not follow arrows from more nodes than this, on both sides together. */
-const WIDEST_FORK = 4;
+const MAX_FORK_WIDTH = 4;
 /**
- * The names that a frame binds tell which call it is, better than the arrows to it do: when a frame is
- * left out, all of those go to its parent. So the same names earn a bonus, and other names a discount.
+ * A frame's signature identifies its call better than the arrows to it do, since the arrows to an omitted frame are
+ * drawn to its parent. So an equal signature earns a bonus, and an arrow to an unequal one counts for little.
  */
-const [SAME_SHAPE, DOUBTFUL_ARROW] = [1.5, 0.05];
+const [SAME_SIGNATURE, DOUBTFUL_ARROW] = [1.5, 0.05];
 
 /** Hill climbing. A move gives a node another partner, and its neighbours the partners that follow. */
-export class Search {
+export class LocalSearch {
   private budget = SEARCH_BUDGET;
 
   constructor(private readonly matching: Matching) {}
 
-  /** What the matching would lose without a drawn node. A required partner is worth the most. */
+  /** The score that the matching would lose without this drawn node. A required partner is worth the most. */
   private valueOf(drawn: Node): number {
     const { matching } = this;
     const truth = matching.partnerOf(drawn);
     this.budget -= 1 + drawn.slots.size;
     if (!truth) return 0;
-    for (const holders of drawn.holders.values()) this.budget -= holders.length;
+    for (const incoming of drawn.incoming.values()) this.budget -= incoming.length;
     const presence = (matching.required.has(truth) ? 0.5 : 0) + 0.25 / (1 + truth.slots.size);
-    const isAlike = drawn.shape === truth.shape;
-    let value = presence + matching.pointsOf(drawn) + (isAlike ? SAME_SHAPE : 0);
+    const isAlike = drawn.signature === truth.signature;
+    let value = presence + matching.pointsOf(drawn) + (isAlike ? SAME_SIGNATURE : 0);
     for (const [slot, content] of drawn.slots) {
       const expected = truth.slots.get(slot);
-      const isDoubtful = isNode(content) && isNode(expected) && content.shape !== expected.shape;
+      const isDoubtful =
+        isNode(content) && isNode(expected) && content.signature !== expected.signature;
       if (isDoubtful && matching.agrees(content, expected)) value -= 1 - DOUBTFUL_ARROW;
     }
-    return value + matching.arrowsTo(drawn) * (isAlike ? 1 : DOUBTFUL_ARROW);
+    return value + matching.rightArrowsTo(drawn) * (isAlike ? 1 : DOUBTFUL_ARROW);
   }
 
   /** Gives a drawn node a free partner, or none, and returns the gain. */
@@ -64,20 +65,20 @@ export class Search {
       undo.push([drawn, matching.partnerOf(drawn)]);
       gain += this.assign(drawn, truth);
     };
-    while (moved.size < 2 * LONGEST_MOVE) {
+    while (moved.size < 2 * MAX_MOVE_LENGTH) {
       const [drawn, truth] = queue.shift() ?? [spareDrawn.pop(), spareTruth.pop()];
       if (!drawn || !truth) break;
-      const [former, rival] = [matching.partnerOf(drawn), matching.partnerOf(truth)];
+      const [former, displaced] = [matching.partnerOf(drawn), matching.partnerOf(truth)];
       if (!isOpen(drawn) || !isOpen(truth) || former === truth || drawn.kind !== truth.kind)
         continue;
       moved.add(drawn).add(truth);
-      if (rival) change(rival, undefined);
+      if (displaced) change(displaced, undefined);
       change(drawn, truth);
-      if (rival) change(rival, former);
+      if (displaced) change(displaced, former);
       if (gain > bestGain + EPSILON) [bestGain, bestLength] = [gain, undo.length];
       for (const ends of neighbours([drawn, truth])) {
         const [these = [], those = []] = ends.map((nodes) => nodes.filter(isOpen));
-        if (these.length + those.length > WIDEST_FORK) continue;
+        if (these.length + those.length > MAX_FORK_WIDTH) continue;
         if (isCrossed) (these.length > 1 ? these : those).reverse();
         for (const [at, one] of these.entries()) {
           const other = those[at];
@@ -95,21 +96,21 @@ export class Search {
   }
 
   /** Whether a node of either side has a partner with the same slots and the same arrows to it. */
-  private isSettled(node: Node): boolean {
+  private isPerfect(node: Node): boolean {
     const { matching } = this;
     const partner = matching.partnerOf(node);
     if (!partner) return false;
-    const arrows = [...node.holders.values()].flat().filter((holder) => holder !== node).length;
-    const worth = Math.max(worthOf(node), worthOf(partner));
-    return matching.pointsOf(node) === worth && matching.arrowsTo(node) === arrows;
+    const arrows = [...node.incoming.values()].flat().filter((source) => source !== node).length;
+    const worth = Math.max(maxPoints(node), maxPoints(partner));
+    return matching.pointsOf(node) === worth && matching.rightArrowsTo(node) === arrows;
   }
 
-  get isSpent(): boolean {
+  get isOutOfBudget(): boolean {
     return this.budget < 0;
   }
 
-  /** Frees these nodes, and returns the pairs that they were in and what those were worth. */
-  takeApart(drawn: Node[]): { value: number; pairs: Pair[] } {
+  /** Unlinks these nodes, and returns their former pairs with the score of those pairs. */
+  unlinkAll(drawn: Node[]): { value: number; pairs: Pair[] } {
     const pairs = drawn.flatMap((node): Pair[] => {
       const partner = this.matching.partnerOf(node);
       return partner ? [[node, partner]] : [];
@@ -119,16 +120,16 @@ export class Search {
 
   /** Rematches these nodes among themselves until no move gains, or the budget is spent. */
   run(drawn: Node[], truth: Node[]): void {
-    // The greedy choice that came before looked at every pair.
+    // Charge for the greedy stage, which looked at every pair.
     this.budget -= drawn.length * truth.length;
     const movable = new Set([...drawn, ...truth]);
     for (let hasGained = true; hasGained; ) {
       hasGained = false;
-      const unsettled = new Set([...movable].filter((node) => !this.isSettled(node)));
-      const suspects = truth.filter((node) => unsettled.has(node));
+      const imperfect = new Set([...movable].filter((node) => !this.isPerfect(node)));
+      const suspects = truth.filter((node) => imperfect.has(node));
       for (const node of drawn) {
-        for (const other of unsettled.has(node) ? truth : suspects) {
-          if (this.isSpent) return;
+        for (const other of imperfect.has(node) ? truth : suspects) {
+          if (this.isOutOfBudget) return;
           const gains = (isCrossed: boolean) => this.attempt([node, other], movable, isCrossed);
           if (node.kind === other.kind && (gains(false) || gains(true))) hasGained = true;
         }

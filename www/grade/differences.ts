@@ -1,4 +1,4 @@
-// Lists the differences between a drawing and the truth, and leaves out those that follow from another.
+// Lists the differences between a drawing and the correct picture, and drops those that follow from another.
 
 import type { Frame, Snapshot } from "../api/types.ts";
 import {
@@ -18,8 +18,8 @@ export interface Site {
   slot?: string;
 }
 
-/** One slip: where it is in the drawing, and the part of the truth that it gets wrong. */
-export type Slip =
+/** One difference: its site in the drawing, and the site in the correct picture that it gets wrong. */
+export type Difference =
   | { kind: "missing-frame"; drawn?: undefined; truth: Site }
   | { kind: "extra-frame"; drawn: Site; truth?: undefined }
   /** With `truth`, the binding belongs in another frame or under another name. */
@@ -40,21 +40,19 @@ export interface Comparison {
   matching: Matching;
 }
 
-/** Two objects are compared to this many parts, to tell whether they print alike. */
-const LIKENESS = 64;
+/** At most this many parts of two objects are compared, to tell whether they print alike. */
+const MAX_COMPARED_PARTS = 64;
 
-/** What a site holds. */
 export const contentAt = ({ node, slot = "" }: Site): Content | undefined => node.slots.get(slot);
 
 /** Whether another version of the same picture has a site, with the same content. */
-export function holdsTheSame(site: Site, { nodes }: Graph): boolean {
+export function hasSameContent(site: Site, { nodes }: Graph): boolean {
   const node = nodes.find(({ id }) => id === site.node.id);
   const [then, now] = [contentAt(site), node && contentAt({ ...site, node })];
   return node !== undefined && (isNode(then) && isNode(now) ? then.id === now.id : then === now);
 }
 
-/** How many arrows lead to a node. */
-export const holdersOf = ({ holders }: Node): number => [...holders.values()].flat().length;
+export const inDegree = ({ incoming }: Node): number => [...incoming.values()].flat().length;
 
 function printAlike(first: Node, second: Node): boolean {
   const queue: (Content | undefined)[][] = [[first, second]];
@@ -62,7 +60,7 @@ function printAlike(first: Node, second: Node): boolean {
     if (!isNode(a) || !isNode(b)) {
       if (a !== b) return false;
     } else if (a.kind !== b.kind) return false;
-    else if (queue.length < LIKENESS) {
+    else if (queue.length < MAX_COMPARED_PARTS) {
       for (const [slot, content] of a.slots) {
         if (slot !== "env") queue.push([content, b.slots.get(slot)]);
       }
@@ -74,22 +72,22 @@ function printAlike(first: Node, second: Node): boolean {
 /** Whether a wrong arrow leads to a copy of a shared object, or shares what should be two. */
 function isSharing(drawn: Content, truth: Content, matching: Matching): boolean {
   if (!isNode(drawn) || !isNode(truth) || drawn.kind !== truth.kind) return false;
-  const isCopy = !matching.partnerOf(drawn) && holdersOf(truth) > 1;
-  const isMerged = !matching.partnerOf(truth) && holdersOf(drawn) > 1;
+  const isCopy = !matching.partnerOf(drawn) && inDegree(truth) > 1;
+  const isMerged = !matching.partnerOf(truth) && inDegree(drawn) > 1;
   if (drawn.kind !== "closure" && (isCopy || isMerged)) return true;
-  return (holdersOf(drawn) > 1 || holdersOf(truth) > 1) && printAlike(drawn, truth);
+  return (inDegree(drawn) > 1 || inDegree(truth) > 1) && printAlike(drawn, truth);
 }
 
-/** The slots of a true node that a snapshot has cut short, so that a drawing may have more. */
-function isCut({ id }: Node, { snapshot, frames }: Comparison): boolean {
+/** Whether the snapshot omits some of a true node's slots, so that a drawing may have more. */
+function isTruncated({ id }: Node, { snapshot, frames }: Comparison): boolean {
   if (frames.has(id)) return Boolean(frames.get(id)?.omittedBindings);
   const object = snapshot.objects.find((one) => one.id === id);
   return object?.kind === "vector" && object.length > object.items.length;
 }
 
-function slipsOfPair(node: Node, truth: Node, comparison: Comparison): Slip[] {
+function differencesOfPair(node: Node, truth: Node, comparison: Comparison): Difference[] {
   const { matching, frames } = comparison;
-  const slips: Slip[] = [];
+  const differences: Difference[] = [];
   // Nobody draws the procedures that a `struct` defines.
   const generated = frames.get(truth.id)?.bindings.filter(({ madeBy }) => madeBy) ?? [];
   const excused = new Set(generated.map(({ name }) => `=${name}`));
@@ -97,37 +95,43 @@ function slipsOfPair(node: Node, truth: Node, comparison: Comparison): Slip[] {
     const content = node.slots.get(slot);
     if (matching.agrees(content, expected) || expected === OMITTED) continue;
     const sites = { drawn: { node, slot }, truth: { node: truth, slot } };
-    if (slot === "length" && isCut(truth, comparison)) continue;
+    if (slot === "length" && isTruncated(truth, comparison)) continue;
     // With other parameters or another length, the object's other slots cannot be compared.
     if (slot === "params" || slot === "length") return [{ kind: "value", ...sites }];
-    if (slot === "parent") slips.push({ kind: "parent", ...sites });
-    else if (slot === "env") slips.push({ kind: "closure-frame", ...sites });
+    if (slot === "parent") differences.push({ kind: "parent", ...sites });
+    else if (slot === "env") differences.push({ kind: "closure-frame", ...sites });
     else if (content !== undefined) {
-      slips.push({ kind: isSharing(content, expected, matching) ? "sharing" : "value", ...sites });
+      differences.push({
+        kind: isSharing(content, expected, matching) ? "sharing" : "value",
+        ...sites,
+      });
     } else if (!isBinding(slot)) return [{ kind: "value", ...sites }];
-    else if (!excused.has(slot)) slips.push({ kind: "missing-binding", ...sites });
+    else if (!excused.has(slot)) differences.push({ kind: "missing-binding", ...sites });
   }
   const extra = [...node.slots.keys()].filter((slot) => isBinding(slot) && !truth.slots.has(slot));
-  if (extra.length === 0 || isCut(truth, comparison)) return slips;
+  if (extra.length === 0 || isTruncated(truth, comparison)) return differences;
   return [
-    ...slips,
-    ...extra.sort().map((slot): Slip => ({ kind: "extra-binding", drawn: { node, slot } })),
+    ...differences,
+    ...extra.sort().map((slot): Difference => ({ kind: "extra-binding", drawn: { node, slot } })),
   ];
 }
 
 /** Every difference: those at the truth's nodes in their order, and then the extra frames. */
-export function differences(comparison: Comparison): Slip[] {
+export function allDifferences(comparison: Comparison): Difference[] {
   const { drawing, truth, matching, snapshot } = comparison;
-  const slips = truth.nodes.flatMap((node): Slip[] => {
+  const differences = truth.nodes.flatMap((node): Difference[] => {
     const partner = matching.partnerOf(node);
-    if (partner) return slipsOfPair(partner, node, comparison);
+    if (partner) return differencesOfPair(partner, node, comparison);
     const isMissing = node.kind === "frame" && matching.required.has(node);
     return isMissing ? [{ kind: "missing-frame", truth: { node } }] : [];
   });
   // A frame that is not in a partial snapshot may be one that it left out.
-  if (snapshot.omitted.frames > 0) return slips;
+  if (snapshot.omitted.frames > 0) return differences;
   const extra = drawing.nodes.filter((node) => node.kind === "frame" && !matching.partnerOf(node));
-  return [...slips, ...extra.map((node): Slip => ({ kind: "extra-frame", drawn: { node } }))];
+  return [
+    ...differences,
+    ...extra.map((node): Difference => ({ kind: "extra-frame", drawn: { node } })),
+  ];
 }
 
 /** The frame itself if it has a partner, and else its nearest ancestor that has one. */
@@ -148,20 +152,24 @@ function isCallOf(frame: Node, closure: Node): boolean {
 }
 
 /**
- * The slips that a teacher would mark. A frame that is missing or extra takes its bindings and the
- * arrows to it along, a closure's wrong frame is the parent of its calls, and a binding in the wrong
- * place or under the wrong name is not also a missing one.
+ * The differences that a teacher would mark. A missing or extra frame accounts for its bindings and the arrows to it.
+ * A closure's wrong frame accounts for the wrong parents of its calls. A binding in the wrong frame or under the
+ * wrong name is not also a missing one.
  */
-export function withoutConsequences(slips: Slip[], { matching }: Comparison): Slip[] {
-  const ofKind = (kind: Slip["kind"]) => slips.filter((slip) => slip.kind === kind);
+export function withoutConsequences(
+  differences: Difference[],
+  { matching }: Comparison,
+): Difference[] {
+  const ofKind = (kind: Difference["kind"]) =>
+    differences.filter((difference) => difference.kind === kind);
   const missing = new Set(ofKind("missing-frame").flatMap(({ truth }) => truth?.node ?? []));
   const extra = ofKind("extra-frame").flatMap(({ drawn }) => drawn?.node ?? []);
   const closures = ofKind("closure-frame");
-  const lacking = new Set(ofKind("missing-binding"));
+  const unexplained = new Set(ofKind("missing-binding"));
   const arrows = new Set<string>();
 
   const isSame = (drawn: Site, truth: Site) => matching.agrees(contentAt(drawn), contentAt(truth));
-  const follows = ({ kind, drawn, truth }: Slip): boolean => {
+  const isConsequence = ({ kind, drawn, truth }: Difference): boolean => {
     const [content, expected] = [drawn && contentAt(drawn), truth && contentAt(truth)];
     switch (kind) {
       case "parent":
@@ -188,19 +196,19 @@ export function withoutConsequences(slips: Slip[], { matching }: Comparison): Sl
         return false;
     }
   };
-  const withHome = (slip: Slip): Slip => {
-    if (slip.kind !== "extra-binding") return slip;
-    const { node, slot } = slip.drawn;
-    for (const other of lacking) {
-      if (other.kind !== "missing-binding" || !isSame(slip.drawn, other.truth)) continue;
+  const withIntendedBinding = (difference: Difference): Difference => {
+    if (difference.kind !== "extra-binding") return difference;
+    const { node, slot } = difference.drawn;
+    for (const other of unexplained) {
+      if (other.kind !== "missing-binding" || !isSame(difference.drawn, other.truth)) continue;
       if (other.drawn.node !== node && other.drawn.slot !== slot) continue;
-      lacking.delete(other);
-      return { ...slip, truth: other.truth };
+      unexplained.delete(other);
+      return { ...difference, truth: other.truth };
     }
-    return slip;
+    return difference;
   };
-  return slips
-    .filter((slip) => !follows(slip))
-    .map(withHome)
-    .filter((slip) => slip.kind !== "missing-binding" || lacking.has(slip));
+  return differences
+    .filter((difference) => !isConsequence(difference))
+    .map(withIntendedBinding)
+    .filter((difference) => difference.kind !== "missing-binding" || unexplained.has(difference));
 }

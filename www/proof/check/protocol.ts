@@ -1,9 +1,9 @@
-// The protocol between a rule and the checker: premises that it demands, and errors that it throws.
+// The protocol between a rule and the checker: the premises that a rule yields, and the errors that it throws.
 
 import { shorten } from "../proof.ts";
 import type { Env, Term } from "./terms.ts";
 
-/** A premise that a rule needs. The answer to it is that premise's value. */
+/** A premise that a rule requires. The checker resumes the rule with that premise's value. */
 export interface Premise {
   env: Env;
   expression: Term;
@@ -12,10 +12,10 @@ export interface Premise {
 }
 
 /** A rule as a coroutine: it yields each premise and side condition in turn, then returns. */
-export type Demands<Result> = AsyncGenerator<Premise | { condition: Term[] }, Result, Term>;
+export type RuleSteps<Result> = AsyncGenerator<Premise | { condition: Term[] }, Result, Term>;
 
 /** A node that breaks its rule. */
-export class Wrong extends Error {}
+export class RuleViolation extends Error {}
 
 /** A node that the checker can neither confirm nor refute. */
 export class Unverifiable extends Error {}

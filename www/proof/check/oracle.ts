@@ -1,13 +1,13 @@
-// The checker's link to the real reader and evaluator, which say what atoms and built-ins mean.
+// The checker's oracle: it asks the real reader what an atom means, and the real machine what a built-in returns.
 
-import { quote, Unverifiable } from "./demands.ts";
 import { atomsIn, isOpaque, readPrinted } from "./notation.ts";
+import { quote, Unverifiable } from "./protocol.ts";
 import { isSymbol, itemsOf, parametersOf, type Term, type Terms } from "./terms.ts";
 
 /** Runs each program on a new machine. An answer is its value as `write` prints it, or null. */
 export type Calculator = (programs: string[]) => Promise<(string | null)[]>;
 
-/** What a built-in did. */
+/** The outcome of applying a built-in. */
 export interface Application {
   /** Each closure that it called, in order, followed by the arguments. */
   calls: Term[][];
@@ -93,8 +93,8 @@ function programFor(operator: Term, operands: Term[], results: Term[], shares: b
   return { source, labelled, dependsOnSharing };
 }
 
-/** Asks the reader and the evaluator about the terms of one proof. */
-export class Evaluator {
+/** Answers the questions about one proof's terms, and caches the answers. */
+export class Oracle {
   readonly #applications = new Map<string, Application>();
 
   constructor(
@@ -102,7 +102,7 @@ export class Evaluator {
     readonly calculator: Calculator,
   ) {}
 
-  /** Has the reader read the atoms of some texts, so that `2/4` and `1/2` become one term. */
+  /** Normalizes the atoms of some texts through the real reader, so that `2/4` and `1/2` become one term. */
   async readAtoms(texts: string[]): Promise<void> {
     const unread = atomsIn(texts).filter((atom) => !this.terms.atoms.has(atom));
     // One unreadable atom fails its whole batch, which is then split in two.

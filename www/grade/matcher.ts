@@ -1,12 +1,12 @@
-// Finds the reading of a drawing that gets the most right. The exact problem is NP-hard, so this goes
-// in stages: the parts that are wholly right, then a greedy choice, then a local search.
+// Finds the matching of drawn nodes to true ones that scores best. The exact problem is NP-hard, so this works in
+// stages: identical subgraphs, then a greedy choice, then a local search.
 
-import { type Colours, coloursOf, mix } from "./colours.ts";
+import { type Colours, coloursOf, mix } from "./colour-refinement.ts";
 import { type Graph, isBinding, isNode, type Node } from "./graph.ts";
+import { LocalSearch } from "./local-search.ts";
 import { EPSILON, Matching, neighbours, type Pair } from "./matching.ts";
-import { Search } from "./search.ts";
 
-const MOST_STARTS = 16;
+const MAX_RESTARTS = 16;
 
 function groupBy<Key>(nodes: Node[], keysOf: (node: Node) => Key[]): Map<Key, Node[]> {
   const groups = new Map<Key, Node[]>();
@@ -17,8 +17,8 @@ function groupBy<Key>(nodes: Node[], keysOf: (node: Node) => Key[]): Map<Key, No
 }
 
 /**
- * Matches the parts whose final colours agree. Among twins any choice will do, so long as every match
- * that it forces is made before the next choice.
+ * Matches the nodes whose stable colours agree. Among nodes of one colour any choice will do, so long as every match
+ * that the choice forces is made before the next.
  */
 function matchIdentical(drawn: Node[], truth: Node[], colours: Colours, matching: Matching): void {
   const colourOf = (node: Node) => [`${node.kind} ${colours.get(node)?.at(-1)}`];
@@ -28,8 +28,8 @@ function matchIdentical(drawn: Node[], truth: Node[], colours: Colours, matching
   const offer = (these: Node[], those: Node[]) => {
     const classes = groupBy(these.filter(isFree), colourOf);
     for (const [colour, nodes] of groupBy(those.filter(isFree), colourOf)) {
-      const twins = classes.get(colour);
-      if (twins) (twins.length + nodes.length > 2 ? choices : forced).push([twins, nodes]);
+      const alike = classes.get(colour);
+      if (alike) (alike.length + nodes.length > 2 ? choices : forced).push([alike, nodes]);
     }
   };
   offer(drawn, truth);
@@ -43,8 +43,8 @@ function matchIdentical(drawn: Node[], truth: Node[], colours: Colours, matching
 }
 
 /**
- * Matches the likeliest pair, again and again. Each feature that two nodes share counts by its rarity,
- * and each match makes the pairs of its neighbours likelier.
+ * Repeatedly matches the likeliest pair. A feature that two nodes share is weighted by its rarity, and each match
+ * makes the pairs of its neighbours likelier.
  */
 function matchGreedily(
   drawn: Node[],
@@ -72,7 +72,7 @@ function matchGreedily(
   const featuresOf = (node: Node) =>
     [
       "",
-      `shape ${node.shape}`,
+      `shape ${node.signature}`,
       ...[...node.slots.keys()].filter(isBinding),
       ...[...node.slots].flatMap(([slot, content]) =>
         isNode(content) ? [] : `${slot} ${content}`,
@@ -108,8 +108,8 @@ function matchGreedily(
 }
 
 /**
- * Among nodes that all look alike, colours mislead and a search gets stuck. So further starts go by
- * the arrows alone, each with its own way of breaking ties, and the best result is kept.
+ * Matches the remaining nodes, with restarts. Among similar nodes, colours mislead and the search stops at a local
+ * optimum, so each restart ignores colours and breaks ties differently. The best result is kept.
  */
 function matchRest(
   drawn: Node[],
@@ -118,28 +118,28 @@ function matchRest(
   colours: Colours,
   matching: Matching,
 ) {
-  const search = new Search(matching);
+  const search = new LocalSearch(matching);
   let best = { value: -1, pairs: [] as Pair[] };
-  for (let start = 0; start < MOST_STARTS && !search.isSpent; start++) {
+  for (let start = 0; start < MAX_RESTARTS && !search.isOutOfBudget; start++) {
     const order = drawn.map((node, at) => ({ node, rank: start && mix(mix(start, at), start) }));
     const shuffled = order.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
     matchGreedily(shuffled, truth, globals, start ? new Map() : colours, matching);
     search.run(drawn, truth);
-    const astray = [globals[0], ...drawn].reduce(
-      (sum, node) => sum + matching.strayArrows(node),
+    const wrongArrows = [globals[0], ...drawn].reduce(
+      (sum, node) => sum + matching.wrongArrows(node),
       0,
     );
-    const result = search.takeApart(drawn);
+    const result = search.unlinkAll(drawn);
     if (result.value > best.value + EPSILON) best = result;
     // Taking one node for another misdirects at least two arrows.
-    if (astray < 2) break;
+    if (wrongArrows < 2) break;
   }
   for (const pair of best.pairs) matching.link(...pair);
 }
 
 /** Whether a drawn node is a flawed version of its partner, and not something else altogether. */
 function resembles(drawn: Node, truth: Node, matching: Matching): boolean {
-  if (matching.arrowsTo(drawn) > 0) return true;
+  if (matching.rightArrowsTo(drawn) > 0) return true;
   if (drawn.kind === "closure") return drawn.slots.get("params") === truth.slots.get("params");
   if (drawn.kind !== "frame") return matching.pointsOf(drawn) >= truth.slots.size - 1;
   const bindingsOf = ({ slots }: Node) => [...slots].filter(([slot]) => isBinding(slot));
@@ -157,10 +157,11 @@ export function match(drawing: Graph, truth: Graph, required: ReadonlySet<Node>)
   const matching = new Matching(required);
   matching.link(drawing.global, truth.global);
   const colours = coloursOf(drawing, truth);
-  // Every tie is broken by position, so the drawing is first put in an order of its own.
+  // Ties are broken by position, so the drawing's nodes are first sorted into a canonical order.
   const rank = (node: Node) => colours.get(node)?.at(-1) ?? 0;
   const byRank = (a: Node, b: Node) => rank(a) - rank(b);
-  for (const { holders } of drawing.nodes) for (const nodes of holders.values()) nodes.sort(byRank);
+  for (const { incoming } of drawing.nodes)
+    for (const nodes of incoming.values()) nodes.sort(byRank);
   const ordered = drawing.nodes.toSorted(byRank);
   const byNeed = truth.nodes.toSorted((a, b) => Number(required.has(b)) - Number(required.has(a)));
   matchIdentical(ordered, byNeed, colours, matching);
@@ -168,10 +169,10 @@ export function match(drawing: Graph, truth: Graph, required: ReadonlySet<Node>)
   const free = (nodes: Node[]) => nodes.filter((node) => !matching.partnerOf(node));
   const [drawn, expected] = [free(ordered), free(byNeed)];
   matchRest(drawn, expected, [drawing.global, truth.global], colours, matching);
-  const strangers = drawn.filter((node) => {
+  const unrelated = drawn.filter((node) => {
     const partner = matching.partnerOf(node);
     return partner && !resembles(node, partner, matching);
   });
-  for (const node of strangers) matching.unlink(node);
+  for (const node of unrelated) matching.unlink(node);
   return matching;
 }

@@ -1,4 +1,4 @@
-// Completion, and a line of help under the editor.
+// Completion of names, and the line of help under the editor.
 
 import {
   acceptCompletion,
@@ -20,22 +20,26 @@ import { builtinsIn, helpOf } from "./builtins.ts";
 import { type LocalName, type Scope, scopeAt } from "./scope.ts";
 import { lexiconOf } from "./syntax.ts";
 
-/** How far from the cursor binders are looked for, so that typing stays fast in a huge source. */
-const REACH = 30_000;
+/** How many characters around the cursor are scanned for binders, so that typing stays fast in a huge source. */
+const SCAN_RADIUS = 30_000;
 
 /** Completion and help for the names in scope, those of the run, and the built-ins. */
-export function assist(session: Session, fetchBuiltins: () => Promise<Builtin[]>): Extension {
+export function completion(session: Session, fetchBuiltins: () => Promise<Builtin[]>): Extension {
   let table: Builtin[] = [];
 
   const scopeOf = ({ doc }: EditorState, offset: number): Scope => {
-    const from = doc.lineAt(Math.max(0, offset - REACH)).from;
-    return scopeAt(doc.sliceString(from, offset + REACH), offset - from, lexiconOf(session.state));
+    const from = doc.lineAt(Math.max(0, offset - SCAN_RADIUS)).from;
+    return scopeAt(
+      doc.sliceString(from, offset + SCAN_RADIUS),
+      offset - from,
+      lexiconOf(session.state),
+    );
   };
 
   /** The symbol that touches an offset, with its place in the document. */
   const symbolAt = ({ doc }: EditorState, offset: number): Token | undefined => {
     const line = doc.lineAt(offset);
-    const start = Math.max(line.from, offset - REACH);
+    const start = Math.max(line.from, offset - SCAN_RADIUS);
     for (const token of tokens(doc.sliceString(start, line.to), lexiconOf(session.state))) {
       const [from, to] = [start + token.from, start + token.to];
       if (from > offset) break;

@@ -1,8 +1,8 @@
-// The manual's JavaScript and commands do what it says.
+// The manual's JavaScript and commands do what it says, and its links lead somewhere.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { PICTURES } from "../../scripts/build/reference.js";
 import { root } from "../../scripts/setup/commands.js";
@@ -44,4 +44,33 @@ test.each(Object.entries(PICTURES))("docs/pictures/%s is what the product draws"
 test("a fault is reported as the manual shows it", () => {
   const files = { "mean.scm": "(define (average a b) (/ (+ a b) 2))\n\n(display (averge 3 5))\n" };
   expect(snippets("cli.md", "")).toContain(framewalk(["run", "mean.scm"], { files }).stderr);
+});
+
+/** The text of a page without its code, where brackets and `#` mean other things. */
+const proseOf = (path: string) => readFileSync(path, "utf8").replace(/^(`{3,}).*?^\1$/gms, "");
+
+/** The fragment that GitHub gives to each heading of a page. */
+const anchorsOf = (path: string) =>
+  [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, heading = ""]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+
+test("every link leads to a file and a heading, and the README lists every page", () => {
+  const links = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    [...proseOf(join(root, page)).matchAll(/\]\((?!https?:)([^\s()#]*)(?:#([^\s()]+))?\)/g)].map(
+      ([, file, anchor]) => ({ page, target: file ? join(dirname(page), file) : page, anchor }),
+    ),
+  );
+  const broken = links.filter(({ target, anchor }) => {
+    const path = join(root, target);
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+  const listed = links.filter(({ page }) => page === "README.md").map(({ target }) => target);
+  expect(pages.filter((name) => !listed.includes(join("docs", name)))).toEqual([]);
 });

@@ -21,7 +21,7 @@ const HEAD = `# Built-ins
 
 Every procedure and special form that a program starts with. Special forms are marked with †.
 A row that names a language gives the meaning there; the others hold wherever no such row does.
-[Dialects](dialects.md) says which languages see one another's names.
+[Languages](dialects.md) says which languages see one another's names.
 \`npm run reference\` writes this page from the table that also gives the editor its completion.
 `;
 

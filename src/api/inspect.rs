@@ -39,6 +39,12 @@ impl Machine {
             && !vm.has_evaluated()
     }
 
+    /// A count that grows with the time that the machine has run, replays included.
+    #[doc(hidden)]
+    pub fn effort(&self) -> u64 {
+        self.timeline.vm.effort()
+    }
+
     /// The instructions and the fused operations of all the code that has been compiled.
     #[doc(hidden)]
     pub fn disassemble(&self) -> String {

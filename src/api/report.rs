@@ -17,10 +17,9 @@ impl Machine {
         View { vm: &self.timeline.vm }
     }
 
-    /// A view of the current step. A search or a stop may have left the machine within a step, so
-    /// this replays to the step's end first.
+    /// A view of the current step, after any replay that it needs.
     fn settled(&mut self) -> View<'_> {
-        self.timeline.rest_at(self.position());
+        self.timeline.prepare_snapshot();
         self.view()
     }
 

@@ -1,4 +1,4 @@
-//! Writes down a call and a result while the machine stands at them, before anything is mutated.
+//! Describes a call or a result at the step where it happens, since its values may be mutated later.
 
 use super::Call;
 use crate::builtins::is_internal;

@@ -8,12 +8,12 @@ use super::{Call, CallChange, CallState};
 const TOP_LEVELS: usize = 32;
 const TOP_WIDTH: usize = 64;
 
-/// A call or a stand-in, with what is needed to go on building under it.
+/// A call, or a stand-in for calls that are only counted, with the state for adding its callees.
 pub(super) struct Node {
     pub call: Call,
-    /// The heap's count of objects when the call was made or last resumed. A continuation with a
+    /// The id of the newest object when the call was made or last resumed. A continuation with a
     /// higher id was captured during the call.
-    pub since: u64,
+    pub entered_at: u64,
     /// The nearest kept call whose place this one took by tail calls.
     pub replaced: Option<usize>,
     /// Its level, if it belongs to the top of the tree.
@@ -23,13 +23,12 @@ pub(super) struct Node {
 }
 
 /// Where a new call goes.
-pub(super) struct Position {
+pub(super) struct Placement {
     pub step: u64,
     pub caller: Option<usize>,
     pub tail: bool,
 }
 
-/// The nodes so far.
 pub(super) struct Tree {
     pub nodes: Vec<Node>,
     /// The number of changes in all nodes.
@@ -53,7 +52,7 @@ impl Tree {
 
     /// Adds a call, and gives the index of its node or of its stand-in. `describe` is called only
     /// if the call is kept.
-    pub fn add(&mut self, frame: u64, at: Position, describe: impl FnOnce() -> Call) -> usize {
+    pub fn add(&mut self, frame: u64, at: Placement, describe: impl FnOnce() -> Call) -> usize {
         let level = at.caller.map_or(Some(0), |caller| Some(self.nodes[caller].top_level? + 1));
         let top_level =
             level.filter(|&level| self.top_widths.get(level).is_some_and(|&n| n < TOP_WIDTH));
@@ -70,7 +69,7 @@ impl Tree {
     }
 
     /// The stand-in for a call at this position: its caller's, its elder sibling's, or a new one.
-    pub fn stand_in(&mut self, at: Position) -> usize {
+    pub fn stand_in(&mut self, at: Placement) -> usize {
         let found = match at.caller {
             None => self.stand_in,
             Some(caller) if !self.is_kept(caller) => Some(caller),
@@ -79,12 +78,12 @@ impl Tree {
         found.unwrap_or_else(|| self.push(at, Call::default(), None))
     }
 
-    fn push(&mut self, at: Position, call: Call, top_level: Option<usize>) -> usize {
-        let (Position { step, caller, tail }, index) = (at, self.nodes.len());
+    fn push(&mut self, at: Placement, call: Call, top_level: Option<usize>) -> usize {
+        let (Placement { step, caller, tail }, index) = (at, self.nodes.len());
         *caller.map_or(&mut self.stand_in, |caller| &mut self.nodes[caller].stand_in) =
             call.frame.is_none().then_some(index);
         let call = Call { caller, tail, step, ..call };
-        self.nodes.push(Node { call, since: 0, replaced: None, top_level, stand_in: None });
+        self.nodes.push(Node { call, entered_at: 0, replaced: None, top_level, stand_in: None });
         index
     }
 

@@ -20,8 +20,13 @@ pub(super) type CallerCache = FxHashMap<usize, Option<u64>>;
 const CACHE_GAP: usize = 32;
 
 impl Vm {
-    /// For each of these drawn frames, the number of its caller's frame if that is known.
-    pub fn callers(&self, frames: &[usize]) -> FxHashMap<usize, Option<u64>> {
+    /// For each of these drawn frames, the number of its caller's frame if that is known. `waiting`
+    /// must include the activations on the stack that opened any of them.
+    pub fn callers(
+        &self,
+        frames: &[usize],
+        waiting: &[Activation],
+    ) -> FxHashMap<usize, Option<u64>> {
         let is_call = |frame: usize| self.scope_of(frame).is_call();
         let of_let = |frame: usize| {
             let is_let = frame != GLOBAL
@@ -38,14 +43,12 @@ impl Vm {
                 *caller = recent.caller;
             }
         }
-        if callers.iter().any(|(&frame, caller)| caller.is_none() && is_call(frame)) {
-            for activation in self.activations() {
-                if let Some(frame) = self.own_frames(activation.frame, activation.at).last()
-                    && let Some(caller @ None) = callers.get_mut(&frame)
-                {
-                    *caller =
-                        self.waiting_caller(frame, activation.below, &mut CallerCache::default());
-                }
+        let mut cache = CallerCache::default();
+        for activation in waiting {
+            if let Some(frame) = self.own_frames(activation.frame, activation.at).last()
+                && let Some(caller @ None) = callers.get_mut(&frame)
+            {
+                *caller = self.waiting_caller(frame, activation.below, &mut cache);
             }
         }
         callers

@@ -9,12 +9,18 @@ const NURSERY: usize = 256 << 10;
 const BYTES_PER_WORK: usize = 32;
 /// The further work of making and freeing a string or a large number, which the allocator holds.
 const BLOB_WORK: usize = 56;
+/// The bytes that the collector traces in the time of one step.
+const TRACED_PER_STEP: usize = 4;
+/// A state with more live bytes than this is large.
+const LARGE: usize = 32 << 20;
 
 /// The collector's schedule. Sizes are in bytes.
+#[derive(Clone, Copy)]
 pub(super) struct Pacing {
     /// The size of the heap at which the next collection is due.
     pub threshold: usize,
-    /// The same for `bytes_beside_heap`, since only a collection can tell if the memory is full.
+    /// The same for `bytes_beside_heap`. Its growth causes a collection too, because the memory limit
+    /// is checked only after one.
     threshold_beside: usize,
     /// The size of the heap after the last collection.
     live: usize,
@@ -25,10 +31,8 @@ pub(super) struct Pacing {
     pub traced_only: usize,
     /// The value of `permanent_bytes` when the current entry started.
     pub permanent_before: usize,
-    /// The allocation that the last collection allowed before the next.
+    /// The allocation that is allowed between the last collection and the next.
     room: usize,
-    /// The other semispace.
-    spare: Vec<Value>,
 }
 
 impl Pacing {
@@ -42,8 +46,15 @@ impl Pacing {
             traced_only: 0,
             permanent_before: 0,
             room: NURSERY,
-            spare: Vec::new(),
         }
+    }
+
+    /// The schedule for a replay. Its next collection comes a little later than the first run's,
+    /// because a run that fills the memory ends just after one, and Back should not repeat that.
+    pub fn postponed(mut self) -> Self {
+        self.threshold += self.threshold / 1024;
+        self.threshold_beside += self.threshold_beside / 1024;
+        self
     }
 
     /// The work of all allocation since the last collection, so that no built-in has to count its own.
@@ -80,24 +91,58 @@ impl Vm {
         words * 8 + self.cx.symbols.bytes() + self.program.made_bytes
     }
 
-    /// Roughly the size of a checkpoint: the stack, and what the last collection kept.
+    /// The size of the stack and of all that the last collection kept.
     pub fn live_bytes(&self) -> usize {
         self.pacing.live + (self.state.stack.len() + self.cx.world.embedded.len()) * 8
     }
 
+    /// Whether the stack and the heap, with its garbage, are big enough for the state to be large.
+    pub(super) fn may_be_large(&self) -> bool {
+        self.cx.heap.bytes() + self.state.stack.len() * 8 > LARGE
+    }
+
+    /// Whether there is too much live data for a snapshot to walk. The machine must be at rest. The
+    /// answer comes from a bounded walk, so it depends on the step alone and not on the collector.
+    pub fn is_large(&self) -> bool {
+        let Self { state, cx, trace, .. } = self;
+        if let Some((_, is_large)) = trace.is_large.get().filter(|known| known.0 == state.step) {
+            return is_large;
+        }
+        let frames = [state.frame, state.top_frame].map(Value::object_at);
+        let roots = [&state.cells[..], &frames, &cx.world.registers, &state.stack];
+        let is_large = self.reaches_much(&roots, state.stack.len() * 8);
+        trace.is_large.set(Some((state.step, is_large)));
+        is_large
+    }
+
+    /// Whether the data that `roots` reach, and `extra` bytes, would make a state large.
+    pub fn reaches_much(&self, roots: &[&[Value]], extra: usize) -> bool {
+        let exceeds = |most| self.cx.heap.reaches_more_than(roots, &self.program.sizes, most);
+        self.may_be_large() && LARGE.checked_sub(extra).is_none_or(exceeds)
+    }
+
     #[inline(always)]
-    pub(super) fn is_collection_due(&self) -> bool {
+    pub fn is_collection_due(&self) -> bool {
         self.cx.heap.bytes() > self.pacing.threshold
             || self.bytes_beside_heap() > self.pacing.threshold_beside
     }
 
+    /// Collects between two runs, so that a checkpoint holds no garbage.
+    pub fn compact(&mut self) {
+        self.collect();
+        if self.is_full() {
+            // Only a collection in `run` reports a full memory, so make one due.
+            self.pacing.threshold = 0;
+        }
+    }
+
     pub(super) fn collect(&mut self) {
-        let Self { state, cx, trace, pacing, .. } = self;
+        let Self { state, cx, trace, pacing, spare, .. } = self;
         cx.pay(pacing.allocation_work(&cx.heap));
         trace.forget_old(state.step, cx.heap.made());
         let mut reached = 0;
         let (world, most) = (&mut cx.world, cx.limits.memory as usize / 8 * 9);
-        cx.heap.collect(&self.program.sizes, &mut pacing.spare, most, &mut |tracer| {
+        cx.heap.collect(&self.program.sizes, spare, most, &mut |tracer| {
             tracer.frame(&mut state.frame);
             tracer.frame(&mut state.top_frame);
             tracer.values(&mut state.stack);
@@ -108,16 +153,19 @@ impl Vm {
             trace.keep(tracer);
         });
         pacing.traced_only = cx.heap.bytes() - reached;
+        self.extra_effort += ((cx.heap.bytes() + state.stack.len() * 8) / TRACED_PER_STEP) as i64;
         self.plan_collection();
     }
 
-    /// Leaves room in proportion to what a collection has to trace, and less near the limit.
-    pub(super) fn plan_collection(&mut self) {
+    /// Schedules the next collection. The allocation until then is in proportion to the data that
+    /// has to be traced, and less near the limit.
+    fn plan_collection(&mut self) {
         let live = self.cx.heap.bytes();
         let traced = live + (self.state.stack.len() + self.state.cells.len()) * 8;
         let limit = self.cx.limits.memory as usize;
         let (left, beside) = (limit.saturating_sub(self.bytes()), self.bytes_beside_heap());
-        // The room shrinks slowly, because data that comes in waves is cheapest to collect between them.
+        // The room shrinks slowly, so that a program that repeatedly builds and drops a large
+        // structure is seldom collected while that is live.
         let wanted = traced.saturating_mul(8).max(self.pacing.room / 8 * 7);
         let room = wanted.clamp(NURSERY, traced.max(24 << 20)).min(left.max(limit / 8));
         let pacing = &mut self.pacing;

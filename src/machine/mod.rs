@@ -5,6 +5,7 @@
 
 mod call;
 mod callers;
+mod checkpoint;
 mod control;
 mod disassemble;
 mod error;
@@ -23,11 +24,12 @@ mod state;
 mod trace;
 mod vm;
 
+pub use checkpoint::Checkpoint;
 pub use error::{Diagnostic, Stage};
 pub use explain::unreadable_hint;
 pub use mutation::Mutation;
 pub use program::{Program, Text};
 pub use stack::Activation;
-pub use state::{Checkpoint, Phase, State};
-pub use trace::{RECENT_STEPS, StepKind};
+pub use state::{Phase, State};
+pub use trace::{Coverage, StepKind, WINDOW_STEPS};
 pub use vm::{Pause, Strategy, Vm};

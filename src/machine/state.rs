@@ -1,13 +1,12 @@
-//! The machine's registers, and checkpoints of all the state that going back restores.
+//! The machine's registers.
 
 use std::rc::Rc;
 
 use super::Diagnostic;
 use crate::compile::{Pc, stub};
 use crate::expand::CellId;
-use crate::runtime::World;
+use crate::value::Value;
 use crate::value::layout::GLOBAL;
-use crate::value::{Heap, Value};
 
 /// The status of the current entry, which is one text given to the machine.
 #[derive(Clone)]
@@ -30,7 +29,7 @@ pub struct State {
     pub stack: Vec<Value>,
     /// The next instruction.
     pub pc: Pc,
-    /// The current frame, which may be one that is not drawn.
+    /// The current frame, which may be hidden.
     pub frame: usize,
     /// The frame in which top-level forms are evaluated.
     pub top_frame: usize,
@@ -82,26 +81,5 @@ impl State {
             phase: self.phase.clone(),
             ..*self
         }
-    }
-}
-
-/// All the state that is needed to resume from one step.
-#[derive(Clone)]
-pub struct Checkpoint {
-    pub(super) state: State,
-    pub(super) heap: Heap,
-    pub(super) world: World,
-}
-
-impl Checkpoint {
-    /// The step that it was taken after.
-    pub fn step(&self) -> u64 {
-        self.state.step
-    }
-
-    /// Roughly the memory that it takes.
-    pub fn bytes(&self) -> usize {
-        let words = self.state.stack.len() + self.world.embedded.len();
-        self.heap.bytes() + words * 8 + self.state.cells.len() * 13 + 512
     }
 }

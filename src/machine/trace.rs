@@ -1,20 +1,23 @@
-//! What the machine notes for the picture: the last step, and the frames that ended lately.
+//! The trace: what the machine records for snapshots. It always records the last step. While it is
+//! watched, it also records the frames that were opened or left in the window.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use super::callers::CallerCache;
 use super::vm::Position;
 use super::{Mutation, Vm};
+use crate::builtins::changed_argument;
 use crate::compile::Pc;
 use crate::value::layout::GLOBAL;
 use crate::value::{Tracer, Value};
 
-/// A frame that nothing reaches stays in the picture for this many steps.
-pub const RECENT_STEPS: u64 = 2_000;
-/// It leaves sooner once this many bytes of data have been made, since it keeps its own alive.
-const RECENT_BYTES: u64 = 64 << 20;
+/// The length of a step's window. An unreachable frame stays in snapshots for this many steps.
+pub const WINDOW_STEPS: u64 = 2_000;
+/// A frame leaves the window sooner after this much allocation, since it keeps its data alive.
+const WINDOW_BYTES: u64 = 64 << 20;
 
-/// What a step did. `LastStep` says what its other fields then hold.
+/// What a step did, in terms of the fields of `LastStep`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepKind {
     /// Nothing yet.
@@ -33,7 +36,7 @@ pub enum StepKind {
     Enter,
     /// Applied the built-in `other` to `arguments`, which gave `value`.
     Apply,
-    /// Called `other` on `arguments`, which works unseen.
+    /// Called `other` on `arguments`, which is hidden code.
     Begin,
     /// The built-in `other` gave `value`.
     Announce,
@@ -55,22 +58,18 @@ pub enum StepKind {
     Abandon,
 }
 
-/// The last step.
+/// The last step. `StepKind` says what `frame`, `value`, `other` and `arguments` hold.
 #[derive(Clone)]
 pub struct LastStep {
-    /// What it did.
     pub kind: StepKind,
     /// Its instruction.
     pub at: Pc,
     /// The frame that was current before it.
     pub from: usize,
-    /// See `StepKind`.
     pub frame: usize,
-    /// See `StepKind`.
     pub value: Value,
-    /// See `StepKind`.
     pub other: Value,
-    /// See `StepKind`. Only the first few are kept, and only while the machine is watched.
+    /// Only the first few are kept, and only while the machine is watched.
     pub arguments: Vec<Value>,
     /// For a `Call`, whether `call/cc` made it. Known only while the machine is watched.
     pub is_capture: bool,
@@ -92,28 +91,47 @@ impl Default for LastStep {
     }
 }
 
-/// A frame that was opened or left lately.
+/// A frame that was opened or left in the window.
 #[derive(Clone, Copy)]
 pub struct Recent {
     /// The step that opened or left it; if hidden code did that, the next step.
     pub step: u64,
-    /// The frame.
     pub frame: usize,
     /// What it returned, or `Value::UNSET`.
     pub returned: Value,
     /// For a call's frame, the number of its caller's frame if that was known.
     pub caller: Option<u64>,
-    /// What `Heap::made` was then.
+    /// The value of `Heap::made` at that step.
     made: u64,
 }
 
 impl Recent {
     fn is_old(&self, step: u64, made: u64) -> bool {
-        self.step + RECENT_STEPS <= step || made.wrapping_sub(self.made) > RECENT_BYTES
+        self.step + WINDOW_STEPS <= step || made.wrapping_sub(self.made) > WINDOW_BYTES
     }
 }
 
-/// What snapshots need to know of recent steps. It keeps frames alive, but never affects a run.
+/// How much of the trace a state has, which decides the steps whose snapshots it can lead to.
+#[derive(Clone, Copy)]
+pub struct Coverage {
+    pub step: u64,
+    pub is_at_rest: bool,
+    /// Whether the machine is at rest, and the trace has all that describes its last step.
+    pub knows_last_step: bool,
+    /// Whether `Vm::is_large` may hold. The snapshot of a large state needs no window.
+    pub may_be_large: bool,
+    /// Every step after this one has been watched, or still can be.
+    watched_after: u64,
+}
+
+impl Coverage {
+    /// Whether a run from this state to `step` can arrive with the whole window watched.
+    pub fn has_window_of(self, step: u64) -> bool {
+        self.watched_after <= step.saturating_sub(WINDOW_STEPS)
+    }
+}
+
+/// The trace keeps frames alive, but never affects a run.
 #[derive(Clone, Default)]
 pub(super) struct Trace {
     pub last: LastStep,
@@ -121,11 +139,17 @@ pub(super) struct Trace {
     pub recent: Option<VecDeque<Recent>>,
     pub mutation: Option<Mutation>,
     pub callers: CallerCache,
-    /// The step after which the watch began.
-    since: u64,
+    /// The last answer of `Vm::is_large`, and its step.
+    pub is_large: Cell<Option<(u64, bool)>>,
+    /// The step after which the watch began, and whether the machine was at rest then.
+    since: (u64, bool),
 }
 
 impl Trace {
+    pub fn bytes(&self) -> usize {
+        self.recent.as_ref().map_or(0, VecDeque::len) * size_of::<Recent>()
+    }
+
     pub fn forget_old(&mut self, step: u64, made: u64) {
         while let Some(recent) = &mut self.recent
             && recent.front().is_some_and(|first| first.is_old(step, made))
@@ -134,7 +158,7 @@ impl Trace {
         }
     }
 
-    /// Adds the caller to the latest note, if that is about `frame`.
+    /// Sets the caller in the latest record, if that is about `frame`.
     pub fn set_latest_caller(&mut self, frame: usize, caller: Option<u64>) {
         let latest = self.recent.as_mut().and_then(VecDeque::back_mut);
         if let Some(latest) = latest.filter(|latest| latest.frame == frame) {
@@ -142,6 +166,7 @@ impl Trace {
         }
     }
 
+    /// Hands the trace's pointers to the collector.
     pub fn keep(&mut self, tracer: &mut Tracer) {
         self.callers.clear();
         let last = &mut self.last;
@@ -168,28 +193,45 @@ impl Vm {
         &self.trace.last
     }
 
-    /// Starts or stops noting frames. While they are noted, only silent code runs fused.
+    /// Starts or stops recording the window. While it is recorded, only hidden code runs fused.
     pub fn watch(&mut self, on: bool) {
         if on != self.is_watched() {
-            (self.trace.recent, self.trace.since) = (on.then(VecDeque::new), self.state.step);
+            self.trace.recent = on.then(VecDeque::new);
+            self.trace.since = (self.state.step, self.is_at_rest());
             self.trace.mutation = None;
         }
     }
 
-    /// Whether every step after `step` has been watched.
-    pub fn is_watched_since(&self, step: u64) -> bool {
-        self.is_watched() && self.trace.since <= step
+    pub fn coverage(&self) -> Coverage {
+        let (step, is_at_rest, last) = (self.state.step, self.is_at_rest(), self.last());
+        let (since, was_at_rest) =
+            if self.is_watched() { self.trace.since } else { (step, is_at_rest) };
+        // The steps that had to be watched. A library procedure is noted at the step that calls it.
+        let needed = match last.kind {
+            StepKind::Start | StepKind::Define | StepKind::Finish => 0,
+            StepKind::Exit | StepKind::Fail | StepKind::Abandon => 0,
+            StepKind::Announce if changed_argument(&self.cx, last.other).is_some() => 2,
+            _ => 1,
+        };
+        Coverage {
+            step,
+            is_at_rest,
+            knows_last_step: is_at_rest && since + needed <= step,
+            may_be_large: self.may_be_large(),
+            watched_after: since + u64::from(!was_at_rest),
+        }
     }
 
-    /// Whether frames are being noted.
     pub fn is_watched(&self) -> bool {
         self.trace.recent.is_some()
     }
 
-    /// The frames opened or left lately, as far as they were watched.
+    /// The frames that were opened or left in the window, as far as that was watched. A large state
+    /// has none, because only a walk of all its data could tell which of them are still reachable.
     pub fn recent(&self) -> impl Iterator<Item = &Recent> {
         let (step, made) = (self.state.step, self.cx.heap.made());
-        self.trace.recent.iter().flatten().filter(move |recent| !recent.is_old(step, made))
+        let all = self.trace.recent.iter().filter(|_| !self.is_large()).flatten();
+        all.filter(move |recent| !recent.is_old(step, made))
     }
 
     /// Counts the current instruction as a step. Call it before changing `pc` or `frame`.

@@ -1,4 +1,4 @@
-//! The machine as a whole: its main loop, its entries and its checkpoints.
+//! The machine as a whole: its main loop and its entries.
 
 use std::rc::Rc;
 
@@ -72,6 +72,10 @@ pub struct Vm {
     pub(super) fused: Fused,
     pub(super) position: Position,
     pub(super) pacing: Pacing,
+    /// The semispace that the next collection copies into.
+    pub(super) spare: Vec<Value>,
+    /// The part of `effort` that is neither the step's number nor work.
+    pub(super) extra_effort: i64,
     /// The original call while `apply` or `call/cc` rewrites it, to put back if the new one fails.
     pub(super) displaced: Vec<Value>,
     /// The parameters' values during a call that has to rearrange its arguments.
@@ -99,6 +103,8 @@ impl Vm {
             fused: Fused::default(),
             position: Position::AtRest,
             pacing,
+            spare: Vec::new(),
+            extra_effort: 0,
             displaced: Vec::new(),
             bound: Vec::new(),
         }
@@ -262,34 +268,6 @@ impl Vm {
                 return pause;
             }
         }
-    }
-
-    /// A copy of the state, which must be at rest.
-    pub fn checkpoint(&mut self) -> Checkpoint {
-        self.collect();
-        if self.is_full() {
-            // Only a collection in `run` reports a full memory, so make one due.
-            self.pacing.threshold = 0;
-        }
-        Checkpoint {
-            state: self.state.clone(),
-            heap: self.cx.heap.clone(),
-            world: self.cx.world.clone(),
-        }
-    }
-
-    /// Restores a checkpoint, earlier or later. The last step is then unknown, unless it is step 0.
-    pub fn restore(&mut self, checkpoint: &Checkpoint) {
-        let mut stack = std::mem::take(&mut self.state.stack);
-        stack.clone_from(&checkpoint.state.stack);
-        self.state = State { stack, ..checkpoint.state.without_stack() };
-        self.cx.heap.restore(&checkpoint.heap);
-        self.cx.world = checkpoint.world.clone();
-        (self.trace, self.pacing.traced_only) = (Trace::default(), 0);
-        self.position = Position::AtRest;
-        self.add_cells();
-        self.fused.check_assumptions(&self.state.cells);
-        self.plan_collection();
     }
 
     /// Extends the state with any cells that the expander has added.

@@ -131,13 +131,20 @@ impl Context {
 
     /// The keys and values, oldest first.
     pub fn table_entries(&self, table: Value) -> Vec<(Value, Value)> {
-        let entries = self.table_contents(table);
+        self.early_table_entries(table, usize::MAX)
+    }
+
+    /// `count` keys and values, oldest first, at a cost that does not grow with the table. They are
+    /// the oldest among the nodes nearest the root, which is where the oldest of all are put.
+    pub fn early_table_entries(&self, table: Value, count: usize) -> Vec<(Value, Value)> {
+        let entries = self.entries_near_root(table, count.saturating_mul(20));
         // Sorting plain words shares its code with the other sorts in the wasm.
         let place = |(index, entry): (usize, &Entry)| (entry.order as u64) << 28 | index as u64;
         let mut places: Vec<u64> = entries.iter().enumerate().map(place).collect();
         places.sort_unstable();
         places
             .iter()
+            .take(count)
             .map(|place| &entries[(place % (1 << 28)) as usize])
             .map(|entry| (entry.key, entry.value))
             .collect()
@@ -145,13 +152,15 @@ impl Context {
 
     /// The entries, in no particular order.
     pub(super) fn table_contents(&self, table: Value) -> Vec<Entry> {
-        let mut entries = Vec::new();
-        let mut pending = vec![self.heap.fields(table)[ROOT]];
-        while let Some(node) = pending.pop() {
-            if node != NO_NODE {
-                entries.push(self.entry_at(node));
-                pending.extend_from_slice(&self.heap.fields(node)[CHILDREN..]);
-            }
+        self.entries_near_root(table, usize::MAX)
+    }
+
+    /// At most `most` entries, level by level.
+    fn entries_near_root(&self, table: Value, most: usize) -> Vec<Entry> {
+        let (mut entries, mut nodes) = (Vec::new(), Vec::from_iter(self.follow((table, ROOT))));
+        while let Some(&node) = nodes.get(entries.len()).filter(|_| entries.len() < most) {
+            entries.push(self.entry_at(node));
+            nodes.extend(self.heap.fields(node)[CHILDREN..].iter().filter(|&&to| to != NO_NODE));
         }
         entries
     }

@@ -104,16 +104,16 @@ impl View<'_> {
             event.text = text;
         }
         self.amend_for_misconception(&mut event);
-        event.text = self.after_expansions(event.text) + &self.remarks();
+        event.text = self.with_expansions(event.text) + &self.remarks();
         event
     }
 
-    /// What the last step's sentence goes on to say about the unseen work around it.
+    /// The remarks that follow the last step's sentence, about adjacent work that takes no step.
     pub(super) fn remarks(self) -> String {
         if matches!(self.vm.last().kind, StepKind::Start | StepKind::Fail | StepKind::Abandon) {
             return String::new();
         }
-        let remarks = [self.body_remark(), self.silent_test_remark()].into_iter().flatten();
+        let remarks = [self.body_remark(), self.stepless_test_remark()].into_iter().flatten();
         remarks.fold(String::new(), |text, remark| text + " " + &remark)
     }
 }

@@ -67,9 +67,10 @@ impl<'a> View<'a> {
         let vm = self.vm;
         let state = match frame {
             _ if frame == reach.current => FrameState::Running,
-            _ if frame == GLOBAL || reach.waiting.has(frame) => FrameState::Waiting,
-            _ if reach.resumed.has(frame) => FrameState::Waiting,
-            _ if reach.live.has(frame) => FrameState::Captured,
+            _ if frame == GLOBAL || reach.stack.opened.contains(frame) => FrameState::Waiting,
+            _ if reach.stack.resumed.contains(frame) => FrameState::Waiting,
+            // After a partial walk, only the frames that it found and their ancestors are chosen.
+            _ if reach.has_found(frame) || reach.is_partial() => FrameState::Captured,
             _ => FrameState::Finished,
         };
         let scope = vm.scope_of(frame);
@@ -111,7 +112,7 @@ impl<'a> View<'a> {
                 .map(|&cell| vm.program.expander.scopes.cells[cell as usize].name.to_string())
                 .collect()
         };
-        let is_over = matches!(state, FrameState::Captured | FrameState::Finished)
+        let has_ended = matches!(state, FrameState::Captured | FrameState::Finished)
             && !matches!(scope.kind, ScopeKind::Definition { .. });
         Frame {
             id: self.frame_id(frame),
@@ -124,8 +125,8 @@ impl<'a> View<'a> {
             returned: reach
                 .recent
                 .get(&frame)
-                .filter(|&&value| is_over && value != Value::UNSET)
-                .map(|&value| self.past_value(value)),
+                .filter(|&&value| has_ended && value != Value::UNSET)
+                .map(|&value| self.returned_value(value)),
             kept_by: (state == FrameState::Captured).then(|| self.keeper(frame, selection)),
             call: self.origin(frame).and_then(|site| self.span(site.span())),
             builtins: (frame == GLOBAL).then(builtins),
@@ -133,11 +134,11 @@ impl<'a> View<'a> {
         }
     }
 
-    /// A value that was returned some time ago. Its present text could be false of that time, so
-    /// one that has ever been changed in place is shown by its outline and its reference alone.
-    fn past_value(self, value: Value) -> Shown {
+    /// A value that a frame returned earlier. If any visible part has ever been mutated, its text may
+    /// have changed since then, so only an outline and the reference are shown.
+    fn returned_value(self, value: Value) -> Shown {
         let (shown, heap) = (self.value(value), &self.vm.cx.heap);
-        // Each part that the text shows takes a character at least, and so does its list.
+        // Each character of the text accounts for at most two parts: an item and its pair.
         let mut pending = vec![value];
         for _ in 0..2 * shown.text.len() {
             let Some(part) = pending.pop() else { break };
@@ -157,8 +158,7 @@ impl<'a> View<'a> {
         shown
     }
 
-    /// The type definition that made a binding, unless the program has since put a value of its
-    /// own there.
+    /// The type definition that made a binding, unless the program has since assigned it another value.
     fn made_by(self, name: &Name, span: Span, value: Value) -> Option<String> {
         let is_generated = match self.vm.cx.heap.kind(value)? {
             Kind::Closure => !self.is_learners(value),

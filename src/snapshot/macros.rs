@@ -1,5 +1,5 @@
-//! What the sentences say of the learner's macros: how a use expands, and where a name that a
-//! template brings in is looked for.
+//! The parts of a sentence that concern the learner's macros: how a use expands, and where a name
+//! that a template introduces is looked up.
 
 use super::View;
 use super::sentences::WIDTH;
@@ -15,22 +15,22 @@ const EXPANSION_WIDTH: usize = 160;
 const MAX_EXPANSIONS: usize = 2;
 
 impl<'a> View<'a> {
-    /// The last step's `sentence`, after the macro uses that evaluation has just come to. Expanding
-    /// is not a step of its own, since it changes no frame.
-    pub(super) fn after_expansions(self, sentence: String) -> String {
+    /// Prefixes `sentence` with the expansions of the macro uses that evaluation has just reached.
+    /// An expansion is not a step of its own, since it changes no frame.
+    pub(super) fn with_expansions(self, sentence: String) -> String {
         let last = self.vm.last();
         if matches!(last.kind, StepKind::Start | StepKind::Abandon | StepKind::Fail) {
             return sentence;
         }
-        let told = self.expansions_before(last.at).into_iter().rev();
-        let told = told.map(|Expansion { usage, result, .. }| {
+        let expansions = self.expansions_before(last.at).into_iter().rev();
+        let expansions = expansions.map(|Expansion { usage, result, .. }| {
             format!("{} expands to {}. ", usage.to_text(WIDTH), result.to_text(EXPANSION_WIDTH))
         });
-        told.chain([sentence]).collect()
+        expansions.chain([sentence]).collect()
     }
 
     /// The expansions whose first step is the instruction at `at`, innermost first. One that has no
-    /// step of its own is told with the next, if it is sure to have been evaluated by then.
+    /// step of its own is reported with the next step, if it is sure to have been evaluated by then.
     fn expansions_before(self, at: Pc) -> Vec<&'a Expansion> {
         let code = &self.vm.program.code;
         let first = code.procedures[code.instructions[at].owner as usize].code.start;
@@ -55,20 +55,20 @@ impl<'a> View<'a> {
             leads_here[pc - first] = !instruction.step && next.any(|next| leads_here[next - first]);
         }
         let is_bypassed = |start: Pc| (first..start).any(|pc| target(pc) > Some(start));
-        // A step after an expansion that has steps of its own leaves the telling to those.
+        // An expansion that has steps of its own is reported at those, and not at a later step.
         let span = code.instructions[at].span();
-        let is_told = |(start, expansion): &&(Pc, Expansion)| {
+        let is_reported = |(start, expansion): &&(Pc, Expansion)| {
             !is_bypassed(*start)
                 && (code.instructions[*start..at].iter().all(|between| !between.step)
                     || span.is_some_and(|span| expansion.result.holds(span)))
         };
         let begun = earlier.iter().rev().filter(|(start, _)| leads_here[start - first]);
-        let begun = begun.take(MAX_EXPANSIONS).filter(is_told);
+        let begun = begun.take(MAX_EXPANSIONS).filter(is_reported);
         begun.map(|(_, expansion)| expansion).collect()
     }
 
-    /// If the last step's name comes from a template, takes out of its `path` the frames up to the
-    /// last that binds another variable of that name, and says why.
+    /// If a template introduced the last step's name, hygiene hides the use site's variables of that
+    /// name. This removes their frames from the start of `path`, and returns a remark that says why.
     pub(super) fn skip_frames_of_use(self, path: &mut Vec<usize>) -> Option<String> {
         let name = self.vm.last_name()?;
         let site = self.vm.instruction(self.vm.last().at).site.as_ref()?;

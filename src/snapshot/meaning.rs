@@ -1,5 +1,5 @@
-//! The little that is needed to tell one step from another. It is far cheaper than a snapshot, so a
-//! search for a step such as `lookup n` can ask for it at every step.
+//! A step's kind, name and line. These are far cheaper than a snapshot, so a search for a step such
+//! as `lookup n` can ask for them at every step.
 
 use super::{EventKind, View};
 use crate::machine::StepKind;

@@ -1,4 +1,7 @@
 //! The machine's state at one step, as plain data. It only reads the machine.
+//!
+//! `stack` and `reach` find what is live, `select` chooses what to keep of that, and `frames`,
+//! `objects`, `waiting` and `event` describe it. `view` puts the parts together.
 
 mod event;
 mod frames;
@@ -10,6 +13,7 @@ mod objects;
 mod reach;
 mod select;
 mod sentences;
+mod stack;
 mod substitution;
 mod types;
 mod view;

@@ -1,7 +1,7 @@
 //! Resolves a name on request, for hovering and for `Machine::lookup`, as the machine would.
 
-use super::reach::Reach;
-use super::{Lookup, Reference, View};
+use super::reach::{Bounds, Reach};
+use super::{Detail, Lookup, Reference, View};
 use crate::builtins::table;
 use crate::syntax::{Datum, Span};
 use crate::value::Value;
@@ -69,18 +69,17 @@ impl View<'_> {
             return Some(GLOBAL);
         }
         let number: u64 = id.strip_prefix('f')?.parse().ok()?;
-        let reach = Reach::new(self.vm);
-        let live = reach
-            .stack
-            .iter()
-            .chain(reach.captured.iter().map(|entry| &entry.0))
-            .map(|&frame| frame as usize);
-        let recent = reach
-            .recent
-            .keys()
-            .flat_map(|&frame| self.vm.chain(frame).take(100))
-            .filter(|&frame| self.vm.scope_of(frame).drawn);
-        live.chain(recent).find(|&frame| self.vm.frame_number(frame) == number)
+        let vm = self.vm;
+        let search = |bounds| {
+            let reach = Reach::new(vm, bounds);
+            let captured = reach.captured.iter().map(|entry| &entry.0);
+            let live = reach.stack.frames.iter().chain(captured).map(|&frame| frame as usize);
+            let recent = reach.recent.keys().flat_map(|&frame| vm.chain(frame).take(100));
+            let recent = recent.filter(|&frame| vm.scope_of(frame).drawn);
+            live.chain(recent).find(|&frame| vm.frame_number(frame) == number)
+        };
+        search(Bounds::of(vm, Detail::default()))
+            .or_else(|| if vm.is_large() { search(Bounds::NONE) } else { None })
     }
 
     /// Where a name is found from a frame, or from the current one. `None` if there is no such frame.

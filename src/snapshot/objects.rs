@@ -13,7 +13,7 @@ use crate::value::{Kind, Value, marks};
 /// The most characters of source in an object.
 const SOURCE: usize = 400;
 
-/// Forms side by side, in at most `SOURCE` characters.
+/// The text of several forms, in at most `SOURCE` characters.
 fn joined(forms: &[Syntax]) -> String {
     let text = forms.iter().take(20).map(|form| form.to_text(SOURCE)).collect::<Vec<_>>().join(" ");
     crate::syntax::spelling::cut(&text, SOURCE)
@@ -66,24 +66,25 @@ impl<'a> View<'a> {
                 visit(heap.fields(object)[1])
             }
             Some(Kind::Table) => cx
-                .table_entries(object)
+                .early_table_entries(object, width)
                 .into_iter()
-                .take(width)
                 .flat_map(<[Value; 2]>::from)
                 .for_each(visit),
-            Some(Kind::Closure) if !self.is_learners(object) => self.held(object).for_each(visit),
+            Some(Kind::Closure) if !self.is_learners(object) => {
+                self.held_values(object).for_each(visit)
+            }
             _ => {}
         }
     }
 
     /// The arguments that a built-in such as `compose` has kept in the procedure that it made. The
     /// library's `%hiding` ends them with a variable that has an internal name.
-    fn held(self, closure: Value) -> impl Iterator<Item = Value> {
+    fn held_values(self, closure: Value) -> impl Iterator<Item = Value> {
         let vm = self.vm;
-        let unseen = vm
+        let hidden = vm
             .chain(vm.cx.heap.closure_frame(closure))
             .take_while(move |&frame| !vm.scope_of(frame).drawn);
-        let bindings = unseen.take(4).flat_map(move |frame| {
+        let bindings = hidden.take(4).flat_map(move |frame| {
             vm.scope_of(frame).variables.iter().zip(vm.cx.heap.contents(frame, &vm.program.sizes))
         });
         bindings
@@ -120,7 +121,7 @@ impl<'a> View<'a> {
             return HeapObject::Procedure {
                 id,
                 name,
-                items: items(&self.held(object).collect::<Vec<_>>()),
+                items: items(&self.held_values(object).collect::<Vec<_>>()),
             };
         }
         let fields = heap.fields(object);
@@ -149,8 +150,11 @@ impl<'a> View<'a> {
                     key: self.field(key),
                     value: (!is_set).then(|| self.field(value)),
                 };
-                let entries =
-                    cx.table_entries(object).into_iter().take(selection.width).map(entry).collect();
+                let entries = cx
+                    .early_table_entries(object, selection.width)
+                    .into_iter()
+                    .map(entry)
+                    .collect();
                 HeapObject::Hash {
                     id,
                     name: if is_set { "set" } else { "hash" }.into(),
@@ -183,7 +187,7 @@ impl<'a> View<'a> {
                         .filter(|activation| vm.visible_span(activation.at).is_some())
                 };
                 let mut stack = Vec::new();
-                self.suspended(vm.segment(fields), false, 5, &mut stack);
+                self.add_suspended(vm.segment(fields), false, 5, &mut stack);
                 stack.truncate(5);
                 let env =
                     waiting().next().map(|activation| self.frame_id(vm.drawn(activation.frame)));

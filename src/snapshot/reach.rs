@@ -1,13 +1,19 @@
 //! Finds what the program can still reach, and by which name.
 //!
 //! The heap also holds garbage, and frames that only the trace keeps for the picture. So this is a
-//! mark phase of its own, from the program's roots alone.
+//! mark phase of its own, from the program's roots alone. In a large state it is partial: it marks
+//! only what is near a root, and an unmarked frame may or may not be reachable.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Detail;
+use super::stack::StackSurvey;
 use crate::machine::Vm;
 use crate::value::layout::GLOBAL;
-use crate::value::{Kind, Value};
+use crate::value::{AddressSet, Kind, Value};
+
+/// A partial walk looks at this many things for each one that the snapshot may keep.
+const SEEN_PER_KEPT: usize = 16;
 
 /// The last named reference on the path from a root to a frame, which is said to keep it alive.
 #[derive(Clone, Copy)]
@@ -18,161 +24,117 @@ pub(super) enum Keeper {
     Slot(u32, u32),
     /// Being the parent of this drawn frame.
     Child(u32),
-    /// A value that is being computed, or something unseen.
+    /// A value that is being computed, or something hidden.
     Other,
 }
 
-/// One bit for each word of the heap.
-pub(super) struct Marks(Vec<u64>);
-
-impl Marks {
-    pub fn new(vm: &Vm) -> Self {
-        Self(vec![0; vm.cx.heap.words.len() / 64 + 1])
-    }
-
-    #[inline(always)]
-    pub fn has(&self, address: usize) -> bool {
-        self.0[address / 64] >> (address % 64) & 1 != 0
-    }
-
-    /// Sets a bit, and returns whether it was clear.
-    #[inline(always)]
-    pub fn add(&mut self, address: usize) -> bool {
-        let is_new = !self.has(address);
-        self.0[address / 64] |= 1 << (address % 64);
-        is_new
-    }
+/// The most that a walk looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Bounds {
+    /// The frames and objects in all.
+    pub total: usize,
+    /// The parts of one object, and the activations of one stack.
+    pub parts: usize,
 }
 
-#[inline(always)]
-pub(super) fn has_pointer(mut values: &[Value]) -> bool {
-    while let [value, rest @ ..] = values {
-        if value.is_pointer() {
-            return true;
-        }
-        values = rest;
+impl Bounds {
+    pub const NONE: Bounds = Bounds { total: usize::MAX, parts: usize::MAX };
+
+    /// The bounds of a partial walk.
+    pub fn near(detail: Detail) -> Self {
+        let kept = detail.frames.saturating_add(detail.objects).max(1000);
+        Bounds { total: kept.saturating_mul(SEEN_PER_KEPT), parts: kept }
     }
-    false
+
+    /// The bounds for a walk from the program's roots.
+    pub fn of(vm: &Vm, detail: Detail) -> Self {
+        if vm.is_large() { Self::near(detail) } else { Self::NONE }
+    }
 }
 
 /// The result of the mark phase.
-pub(super) struct Reach {
-    /// The reachable frames and objects.
-    pub live: Marks,
-    /// The frames that the activations on the stack have opened.
-    pub waiting: Marks,
-    /// The frames in which a hidden procedure, such as a promise's or the body of `guard`, is
-    /// evaluating the learner's code. They wait too, though no call under way opened them.
-    pub resumed: Marks,
-    /// The drawn ones among `waiting`, innermost first.
-    pub stack: Vec<u32>,
-    /// The other reachable drawn frames, each with what keeps it and the value held there.
+pub(super) struct Reach<'a> {
+    pub bounds: Bounds,
+    pub stack: StackSurvey<'a>,
+    /// The reachable drawn frames that are not on the stack, each with its keeper and the value
+    /// that the keeper holds.
     pub captured: Vec<(u32, Keeper, Value)>,
-    /// The number of waiting activations in the learner's code.
-    pub calls: u64,
     /// The drawn frame in which evaluation stands.
     pub current: usize,
-    /// The frames in the trace, each with the value that it returned or else `Value::UNSET`.
+    /// The frames of the window, each with the value that it returned or else `Value::UNSET`.
     pub recent: FxHashMap<usize, Value>,
-    /// The work list: marked objects whose fields have yet to be visited.
+    marked: AddressSet,
+    /// The marks that the current walk may still make.
+    fuel: usize,
+    /// The work list: marked objects whose parts have yet to be visited.
     pending: Vec<(usize, Keeper, Value)>,
     /// The activations of continuations that have been visited, by the address of their values.
     /// Continuations share stack segments, and this keeps each from being walked twice.
     walked: FxHashSet<*const Value>,
 }
 
-impl Reach {
-    pub fn new(vm: &Vm) -> Self {
+impl<'a> Reach<'a> {
+    pub fn new(vm: &'a Vm, bounds: Bounds) -> Self {
+        let mut stack = StackSurvey::new(vm, bounds.parts);
+        let frames = std::mem::take(&mut stack.root_frames);
+        let values = std::mem::take(&mut stack.root_values);
         let mut reach = Self {
-            live: Marks::new(vm),
-            waiting: Marks::new(vm),
-            resumed: Marks::new(vm),
-            stack: Vec::new(),
+            bounds,
+            marked: stack.opened.clone(),
+            stack,
             captured: Vec::new(),
-            calls: 0,
             current: vm.current_frame(),
             recent: FxHashMap::default(),
+            fuel: bounds.total,
             pending: Vec::new(),
             walked: FxHashSet::default(),
         };
-        reach.live.add(GLOBAL);
+        reach.marked.insert(GLOBAL);
         for recent in vm.recent() {
             // A continuation can enter a frame again after it has returned.
             let returned = reach.recent.entry(recent.frame).or_insert(Value::UNSET);
             *returned = if recent.returned == Value::UNSET { *returned } else { recent.returned };
         }
-        let (own, held) = reach.survey_stack(vm);
         // Global variables go first, so that a frame's keeper is a name wherever one leads to it.
         for &cell in &vm.state.defined {
             let value = vm.state.cells[cell as usize];
             reach.visit(value, Keeper::Cell(cell), value);
         }
         reach.walk(vm);
-        for frame in own {
+        for frame in frames {
             reach.visit_parts(vm, frame as usize, Keeper::Other, Value::UNSET);
-            if !reach.pending.is_empty() {
+            // In a partial walk, one frame's long list must not use up the fuel of the others.
+            if !reach.is_partial() && !reach.pending.is_empty() {
                 reach.walk(vm);
             }
         }
         let (top_frame, world) = ([Value::object_at(vm.state.top_frame)], &vm.cx.world);
-        for &value in held.iter().chain(&vm.state.cells).chain(&world.registers).chain(&top_frame) {
+        for &value in values.iter().chain(&vm.state.cells).chain(&world.registers).chain(&top_frame)
+        {
             reach.visit(value, Keeper::Other, value);
         }
         reach.walk(vm);
         reach
     }
 
-    /// Marks the frames of the activations on the stack. Returns those with a pointer to follow,
-    /// and the other values on the stack. The stack may be a million deep, so one pass does both.
-    fn survey_stack(&mut self, vm: &Vm) -> (Vec<u32>, Vec<Value>) {
-        let (mut own, mut held) = (Vec::new(), Vec::new());
-        let (running, heap) = (vm.running(), &vm.cx.heap);
-        let (mut next, mut waiting) = (Some(running), vm.waiting_in(running.below));
-        let (mut at, mut count, mut is_visible) = (usize::MAX, 0, false);
-        while let Some(activation) = next {
-            if activation.at != at {
-                at = activation.at;
-                count = vm.own_frame_count(activation.frame, at);
-                is_visible = vm.visible_span(at).is_some();
-            }
-            self.calls += u64::from(is_visible);
-            if is_visible && !vm.scope_of(activation.frame).drawn {
-                self.resumed.add(vm.drawn(activation.frame));
-            }
-            let (mut frame, mut left) = (activation.frame, count);
-            while left > 0 && frame != GLOBAL {
-                let parent = heap.parent(frame);
-                if self.live.add(frame) {
-                    self.waiting.add(frame);
-                    if vm.scope_of(frame).drawn {
-                        self.stack.push(frame as u32);
-                    }
-                    if parent != GLOBAL || has_pointer(heap.contents(frame, &vm.program.sizes)) {
-                        own.push(frame as u32);
-                    }
-                }
-                (frame, left) = (parent, left - 1);
-            }
-            if count == 0 {
-                held.push(Value::object_at(frame));
-            }
-            if has_pointer(activation.values) {
-                held.extend_from_slice(activation.values);
-            }
-            next = waiting.next();
-        }
-        self.calls -= u64::from(vm.visible_span(running.at).is_some());
-        (own, held)
+    pub fn is_partial(&self) -> bool {
+        self.bounds != Bounds::NONE
+    }
+
+    /// Whether the walk has found a frame to be reachable.
+    pub fn has_found(&self, frame: usize) -> bool {
+        self.marked.contains(frame)
     }
 
     #[inline(always)]
     fn visit(&mut self, value: Value, keeper: Keeper, held: Value) {
-        if value.is_pointer() && self.live.add(value.address()) {
+        if value.is_pointer() && self.fuel > 0 && self.marked.insert(value.address()) {
+            self.fuel -= 1;
             self.pending.push((value.address(), keeper, held));
         }
     }
 
-    /// Breadth first, so that each frame gets its nearest keeper.
+    /// Empties the work list breadth first, so that each frame gets its nearest keeper.
     fn walk(&mut self, vm: &Vm) {
         let mut next = 0;
         while let Some(&(address, keeper, held)) = self.pending.get(next) {
@@ -181,31 +143,39 @@ impl Reach {
                 self.pending.drain(..next);
                 next = 0;
             }
-            self.visit_parts(vm, address, keeper, held);
+            // Most of a big heap is pairs, which are worth a path of their own.
+            if vm.cx.heap.kind_at(address) == Kind::Pair
+                && let Some((car, cdr)) = vm.cx.heap.pair(Value::pair_at(address))
+            {
+                self.visit(car, keeper, held);
+                self.visit(cdr, keeper, held);
+            } else {
+                self.visit_parts(vm, address, keeper, held);
+            }
         }
         self.pending.clear();
+        self.fuel = self.bounds.total;
     }
 
     #[inline(never)]
     fn visit_parts(&mut self, vm: &Vm, address: usize, keeper: Keeper, held: Value) {
         let heap = &vm.cx.heap;
+        let most = if self.fuel == 0 { 0 } else { self.bounds.parts };
         let contents = heap.contents(address, &vm.program.sizes);
+        let parts = &contents[..contents.len().min(most)];
         match heap.kind_at(address) {
             Kind::Frame if vm.scope_of(address).drawn => {
-                if !self.waiting.has(address) {
+                if !self.stack.opened.contains(address) {
                     self.captured.push((address as u32, keeper, held));
                 }
-                self.visit(
-                    Value::object_at(heap.parent(address)),
-                    Keeper::Child(address as u32),
-                    Value::UNSET,
-                );
-                for (slot, &value) in contents.iter().enumerate() {
+                let parent = Value::object_at(heap.parent(address));
+                self.visit(parent, Keeper::Child(address as u32), Value::UNSET);
+                for (slot, &value) in parts.iter().enumerate() {
                     self.visit(value, Keeper::Slot(address as u32, slot as u32), value);
                 }
             }
             Kind::Continuation => {
-                for activation in vm.waiting_in(vm.segment(contents)) {
+                for activation in vm.waiting_in(vm.segment(contents)).take(most) {
                     if !self.walked.insert(activation.values.as_ptr()) {
                         break;
                     }
@@ -218,7 +188,7 @@ impl Reach {
                 if kind == Kind::Frame {
                     self.visit(Value::object_at(heap.parent(address)), keeper, held);
                 }
-                contents.iter().for_each(|&value| self.visit(value, keeper, held));
+                parts.iter().for_each(|&value| self.visit(value, keeper, held));
             }
         }
     }

@@ -35,6 +35,11 @@ pub struct Snapshot {
     pub omitted: Omitted,
     /// The largest groups among the frames left out.
     pub omitted_runs: Vec<OmittedRun>,
+    /// True if there is over 32 MB of data, of which only the part near the variables and the
+    /// calls was looked at. The counts in `omitted` and `omittedRuns` are then lower bounds. If
+    /// that much is live, no finished frame is listed and no frame has `returned`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub partial: Option<bool>,
     /// What the program has printed up to this step: at most its last megabyte.
     pub output: String,
     /// The values of the top-level expressions finished so far: at most the last thousand.
@@ -180,7 +185,8 @@ pub struct Frame {
     pub parent: Option<String>,
     /// The id of the frame in which the call or `let` that opened it was evaluated; after a tail
     /// call that frame has finished. Null where there is none, and where the frame was opened more
-    /// than 2,000 steps ago and its caller has stopped waiting for it. It may be among the omitted.
+    /// than 2,000 steps ago, or the snapshot is `partial`, and its caller has stopped waiting for it.
+    /// It may be among the omitted.
     pub caller: Option<String>,
     /// Whether it is still needed, and why.
     pub state: FrameState,
@@ -190,7 +196,7 @@ pub struct Frame {
     /// its text is only an outline such as `(…)`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub returned: Option<Value>,
-    /// For a captured frame, what keeps it alive: `add5`, `a closure in xs`, `its child f4`, …
+    /// For a captured frame, what keeps it alive: `add5`, `xs in f2`, `its child f4`, …
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kept_by: Option<String>,
     /// The call or form that made it.
@@ -258,7 +264,8 @@ pub struct Value {
 #[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum HeapObject {
     /// A procedure with its frame `env` (null where the model gives it none). A rest parameter
-    /// follows a `.` in `params`, and a `|` separates the clauses of a `case-lambda`. `source` is the whole expression and `body` its body alone.
+    /// follows a `.` in `params`, and a `|` separates the clauses of a `case-lambda`. `source` is
+    /// the whole expression, and `body` is its body alone.
     Closure {
         id: String,
         name: Option<String>,
@@ -351,9 +358,9 @@ pub struct HashEntry {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub struct Omitted {
-    /// Frames.
+    /// The number of frames.
     pub frames: u64,
-    /// Objects.
+    /// The number of objects.
     pub objects: u64,
 }
 

@@ -1,6 +1,6 @@
 //! Puts a snapshot together, and names the things in it.
 
-use super::reach::Reach;
+use super::reach::{Bounds, Reach};
 use super::select::Selection;
 use super::*;
 use crate::machine::{Diagnostic, Stage, Vm};
@@ -33,9 +33,9 @@ impl View<'_> {
         results: Vec<FormValue>,
     ) -> Snapshot {
         let vm = self.vm;
-        let reach = Reach::new(vm);
+        let reach = Reach::new(vm, Bounds::of(vm, detail));
         let selection = Selection::new(self, &reach, detail);
-        let callers = vm.callers(&selection.frames);
+        let callers = vm.callers(&selection.frames, &reach.stack.openers(vm, &selection));
         let (stack, calls) = self.stack();
         let printed = &vm.cx.host.output[..vm.cx.world.printed];
         let start =
@@ -52,7 +52,7 @@ impl View<'_> {
             event: self.event(diagnostic),
             current: self.frame_id(vm.current_frame()),
             stack,
-            stack_omitted: reach.calls - calls,
+            stack_omitted: reach.stack.calls - calls,
             frames: selection
                 .frames
                 .iter()
@@ -71,6 +71,7 @@ impl View<'_> {
                 .collect(),
             omitted: selection.omitted,
             omitted_runs: selection.omitted_runs(self, &reach),
+            partial: selection.is_partial.then_some(true),
             output: printed[start.unwrap_or(0)..].into(),
             results,
             error: diagnostic.map(|diagnostic| self.problem(diagnostic)),
@@ -100,7 +101,7 @@ impl View<'_> {
         }
     }
 
-    /// Converts a span from bytes to UTF-16 offsets and a line. `None` for one in no text.
+    /// Converts a span from bytes to UTF-16 offsets and a line. `None` if it is in no text.
     pub fn span(self, span: syntax::Span) -> Option<Span> {
         let syntax::Location { start, end, line, column } =
             self.vm.program.texts.get(span.source as usize)?.source.locate(span);
@@ -112,7 +113,7 @@ impl View<'_> {
         numbered_frame_id(self.vm.frame_number(frame))
     }
 
-    /// A drawn frame as a sentence calls it.
+    /// The name of a drawn frame in a sentence.
     pub(super) fn frame_name(self, frame: usize) -> String {
         if frame == GLOBAL { "Global".into() } else { self.frame_id(frame) }
     }
@@ -126,7 +127,7 @@ impl View<'_> {
         to_drawn_text(&self.vm.cx, value, Style::Write, width)
     }
 
-    /// The same as it would stand in code, with a quote before a symbol or a list.
+    /// A value written as an expression, with a quote before a symbol or a list.
     pub(super) fn expression(self, value: value::Value, width: usize) -> String {
         let is_list = value.is_pair() && !self.vm.cx.world.language.printer.draws_expressions;
         let is_quoted = is_list || value == value::Value::NIL || value.as_symbol().is_some();

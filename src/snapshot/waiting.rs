@@ -50,10 +50,14 @@ impl View<'_> {
         if let Some(at) =
             at.filter(|&at| vm.instruction(at).owner == vm.instruction(running.at).owner)
         {
-            self.waits(Activation { at, ..running }, false, &mut stack);
+            self.add_waiting(Activation { at, ..running }, false, &mut stack);
         }
-        let calls =
-            self.suspended(running.below, running.at == stub::ANNOUNCE, MAX_WAITING, &mut stack);
+        let calls = self.add_suspended(
+            running.below,
+            running.at == stub::ANNOUNCE,
+            MAX_WAITING,
+            &mut stack,
+        );
         stack.truncate(MAX_WAITING + 50);
         (stack, calls)
     }
@@ -61,7 +65,7 @@ impl View<'_> {
     /// Adds the expressions of the calls that wait in a piece of stack, until there are `most`, and
     /// gives the number of those calls. `is_in_builtin` tells whether the innermost call is of a
     /// built-in that is written in Scheme.
-    pub(super) fn suspended(
+    pub(super) fn add_suspended(
         self,
         below: &[Value],
         mut is_in_builtin: bool,
@@ -80,7 +84,7 @@ impl View<'_> {
                     let text = format!("□ for {}", neighbour(call));
                     stack.push(Waiting { frame, text, span, hole: span });
                 }
-                self.waits(activation, true, stack);
+                self.add_waiting(activation, true, stack);
                 calls += 1;
             }
             is_in_builtin = activation.at == stub::ANNOUNCE;
@@ -90,7 +94,7 @@ impl View<'_> {
 
     /// Adds the waiting expressions of one activation. `□ then …`, for the rest of a body, is added
     /// only if the activation is `suspended` and would otherwise have no entry.
-    fn waits(self, activation: Activation, suspended: bool, stack: &mut Vec<Waiting>) {
+    fn add_waiting(self, activation: Activation, suspended: bool, stack: &mut Vec<Waiting>) {
         let vm = self.vm;
         let wait = |index: u32| (index != NO_WAIT).then(|| &vm.program.code.waits[index as usize]);
         let (mut frame, start) = (activation.frame, stack.len());

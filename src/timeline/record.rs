@@ -1,4 +1,4 @@
-//! What the timeline learns the first time that it passes a step.
+//! The facts that are recorded the first time that a step is taken: results, endings and samples.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use crate::value::{Kind, Value};
 
 /// The most samples that are kept.
 const MAX_SAMPLES: usize = 600;
-/// The calls that a sample counts one by one.
+/// The activations that a sample counts exactly. A deeper stack's depth is estimated.
 const EXACT_DEPTH: usize = 100;
 
 /// How an entry ended.
@@ -27,7 +27,6 @@ pub struct Ending {
 
 /// The end of a top-level form, or of an entry that failed.
 pub struct FormEnd {
-    /// The step.
     pub step: u64,
     /// The form, unless it failed.
     pub span: Option<Span>,
@@ -35,10 +34,9 @@ pub struct FormEnd {
     pub text: Option<String>,
 }
 
-/// The run at one step.
+/// A point of the overview.
 #[derive(Clone, Copy)]
 pub struct Sample {
-    /// The step.
     pub step: u64,
     /// The calls under way.
     pub depth: u64,
@@ -46,7 +44,6 @@ pub struct Sample {
     pub printed: usize,
 }
 
-/// The run so far.
 pub struct Record {
     /// The furthest step.
     pub frontier: u64,

@@ -1,38 +1,39 @@
 //! Finds the nearest step of a kind, by taking steps one at a time and looking at each.
 
-use super::course::Moved;
+use super::run::Moved;
 use super::{Goal, Stop, Timeline};
 use crate::machine::{StepKind, Vm};
 use crate::syntax::{Datum, Span};
 use crate::value::layout::GLOBAL;
 
-/// The steps in the first stretch that a backward search replays. Each further one is longer.
-const FIRST_STRETCH: u64 = 2_000;
+/// The steps in the first interval that a backward search replays. Each further one is longer.
+const FIRST_INTERVAL: u64 = 2_000;
 
-enum Test {
+enum Condition {
     /// The current call's frame has a number below this one.
     OlderThan(u64),
     Call,
-    /// Evaluation comes from elsewhere to one of these lines of a text.
+    /// Evaluation arrives on one of these lines of a text.
     Lines(u32, Vec<u32>),
-    /// Evaluation comes from elsewhere into this expression.
+    /// Evaluation enters this expression.
     Within(Span),
+    /// The step makes or changes this name's binding in the frame with this number.
     Binding(u64, String),
 }
 
 pub(super) struct Search {
-    test: Test,
+    condition: Condition,
     /// The line of the step before, or for `Within` whether that was inside.
     previous: Option<u32>,
-    /// Going backward: the stretch of steps being looked at, and the last match in it.
-    stretch: Option<(std::ops::RangeInclusive<u64>, Option<u64>)>,
-    /// Whether the machine has come to the step before the stretch.
+    /// In a backward search, the interval of steps that is being replayed, and the last match in it.
+    interval: Option<(std::ops::RangeInclusive<u64>, Option<u64>)>,
+    /// Whether the machine has come to the step before the interval.
     has_begun: bool,
     /// Where to stay if a backward search finds nothing.
     fallback: u64,
 }
 
-/// The number of the call frame that evaluation stands in; 0 at the top level.
+/// The number of the call frame that is current; 0 at the top level.
 fn current_call(vm: &Vm) -> u64 {
     let call = vm
         .chain(vm.current_frame())
@@ -58,28 +59,28 @@ impl Search {
     /// The machine must be at rest.
     pub fn new(goal: Goal, vm: &Vm) -> Self {
         let step = vm.state.step;
-        let (test, last, fallback) = match goal {
+        let (condition, last, fallback) = match goal {
             Goal::Binding { frame, name } => (
-                Test::Binding(frame.trim_start_matches('f').parse().unwrap_or(0), name),
+                Condition::Binding(frame.trim_start_matches('f').parse().unwrap_or(0), name),
                 Some(step),
                 step,
             ),
             Goal::Next { stop, backward } => {
-                let test = match stop {
-                    Stop::Over => Test::OlderThan(current_call(vm) + 1),
-                    Stop::Out => Test::OlderThan(current_call(vm)),
-                    Stop::Lines { source, lines } => Test::Lines(source, lines),
+                let condition = match stop {
+                    Stop::Over => Condition::OlderThan(current_call(vm) + 1),
+                    Stop::Out => Condition::OlderThan(current_call(vm)),
+                    Stop::Lines { source, lines } => Condition::Lines(source, lines),
                     Stop::Cursor { source, offset } => {
-                        Test::Within(expression_at(vm, source, offset).unwrap_or(Span::NONE))
+                        Condition::Within(expression_at(vm, source, offset).unwrap_or(Span::NONE))
                     }
-                    Stop::Call | Stop::Form => Test::Call,
+                    Stop::Call | Stop::Form => Condition::Call,
                 };
-                (test, backward.then(|| step.saturating_sub(1)), 0)
+                (condition, backward.then(|| step.saturating_sub(1)), 0)
             }
-            Goal::Step { .. } | Goal::End => (Test::Call, None, 0),
+            Goal::Step { .. } | Goal::End => (Condition::Call, None, 0),
         };
-        let stretch = last.map(|last| (last.saturating_sub(FIRST_STRETCH) + 1..=last, None));
-        let mut search = Self { test, previous: None, stretch, has_begun: false, fallback };
+        let interval = last.map(|last| (last.saturating_sub(FIRST_INTERVAL) + 1..=last, None));
+        let mut search = Self { condition, previous: None, interval, has_begun: false, fallback };
         search.matches(vm);
         search
     }
@@ -93,16 +94,16 @@ impl Search {
         let usage =
             span.and_then(|span| vm.program.expander.use_behind(span)).map(|usage| usage.span());
         let mut spans = span.into_iter().chain(usage);
-        let place = match &self.test {
-            Test::OlderThan(0) => return ends_form,
-            Test::OlderThan(number) => return current_call(vm) < *number,
-            Test::Call => {
+        let place = match &self.condition {
+            Condition::OlderThan(0) => return ends_form,
+            Condition::OlderThan(number) => return current_call(vm) < *number,
+            Condition::Call => {
                 return ends_form
                     || last.kind == StepKind::Call
                     || (last.kind == StepKind::Return
                         && vm.instruction(last.at).op == crate::compile::Op::Return);
             }
-            Test::Binding(number, name) => {
+            Condition::Binding(number, name) => {
                 return vm.frame_number(last.frame) == *number
                     && match last.kind {
                         StepKind::Define | StepKind::Set => {
@@ -111,12 +112,14 @@ impl Search {
                         kind => matches!(kind, StepKind::Call | StepKind::Enter),
                     };
             }
-            Test::Lines(source, lines) => spans
+            Condition::Lines(source, lines) => spans
                 .rev()
                 .filter(|span| span.source == *source)
                 .map(|span| vm.program.texts[*source as usize].source.line_of(span.start))
                 .find(|line| lines.contains(line)),
-            Test::Within(expression) => spans.find(|span| expression.contains(*span)).map(|_| 0),
+            Condition::Within(expression) => {
+                spans.find(|span| expression.contains(*span)).map(|_| 0)
+            }
         };
         // A call leaves the line even if it comes straight back, and a return is no new arrival.
         let previous =
@@ -131,21 +134,21 @@ impl Timeline {
     /// Continues a search. Gives the step that was found, or why the search has to pause.
     pub(super) fn search(&mut self, search: &mut Search) -> Result<u64, Moved> {
         loop {
-            if let (Some((stretch, _)), false) = (&search.stretch, search.has_begun) {
-                match self.approach(stretch.start() - 1) {
+            if let (Some((interval, _)), false) = (&search.interval, search.has_begun) {
+                match self.approach(interval.start() - 1) {
                     Moved::Reached => search.has_begun = true,
                     other => return Err(other),
                 }
                 search.matches(&self.vm);
             }
-            if let Some((stretch, found)) =
-                search.stretch.as_ref().filter(|(stretch, _)| self.step() >= *stretch.end())
+            if let Some((interval, found)) =
+                search.interval.as_ref().filter(|(interval, _)| self.step() >= *interval.end())
             {
-                let (last, length) = (stretch.start() - 1, stretch.end() + 1 - stretch.start());
+                let (last, length) = (interval.start() - 1, interval.end() + 1 - interval.start());
                 if found.is_some() || last == 0 {
                     return Ok(found.unwrap_or(search.fallback));
                 }
-                (search.stretch, search.has_begun) =
+                (search.interval, search.has_begun) =
                     (Some((last.saturating_sub(length * 4) + 1..=last, None)), false);
                 continue;
             }
@@ -156,7 +159,7 @@ impl Timeline {
                 other => return Err(other),
             }
             self.vm.cx.pay(8);
-            match (search.matches(&self.vm), &mut search.stretch) {
+            match (search.matches(&self.vm), &mut search.interval) {
                 (true, Some((_, found))) => *found = Some(step),
                 (is_match, None) if is_match || self.vm.last().kind == StepKind::Fail => {
                     return Ok(step);

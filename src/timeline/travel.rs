@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::course::{Allowance, Moved, RunState};
+use super::run::{Allowance, GRACE, Moved, RunState};
 use super::search::Search;
 use super::{Goal, Stop, Timeline};
 use crate::machine::Phase;
@@ -18,25 +18,25 @@ const SLICE: u64 = 1 << 21;
 pub enum Arrival {
     /// At its goal, or at the end or a limit.
     There,
-    /// On its way.
+    /// It needs another slice.
     NotYet,
     /// Waiting for the host.
     Need(Request),
 }
 
-pub(super) enum Way {
-    To(u64),
-    /// To the end of the first form that ends after this step.
+pub(super) enum Destination {
+    Step(u64),
+    /// The end of the first form that ends after this step.
     FormAfter(u64),
     Search(Box<Search>),
 }
 
 pub(super) struct Journey {
-    way: Way,
+    destination: Destination,
     /// The step at which the step limit is met.
     last_step: u64,
-    /// The value of `Timeline::effort` at which it is met too, because the time is used up.
-    last_effort: u64,
+    /// The value of `Timeline::time_used` at which it is met too, because the time is used up.
+    last_time: u64,
     /// The steps in the next slice.
     slice: u64,
 }
@@ -45,29 +45,29 @@ impl Timeline {
     /// Starts a journey. `advance` carries it out.
     pub fn begin(&mut self, goal: Goal) {
         let step = self.step();
-        let way = match goal {
-            Goal::Step { step } => Way::To(step),
-            Goal::End => Way::To(u64::MAX),
-            Goal::Next { stop: Stop::Form, backward: false } => Way::FormAfter(step),
-            Goal::Next { stop: Stop::Form, backward: true } => Way::To(
+        let destination = match goal {
+            Goal::Step { step } => Destination::Step(step),
+            Goal::End => Destination::Step(u64::MAX),
+            Goal::Next { stop: Stop::Form, backward: false } => Destination::FormAfter(step),
+            Goal::Next { stop: Stop::Form, backward: true } => Destination::Step(
                 self.record.forms.iter().rfind(|form| form.step < step).map_or(0, |form| form.step),
             ),
             goal => {
                 self.rest_at(step);
-                Way::Search(Box::new(Search::new(goal, &self.vm)))
+                Destination::Search(Box::new(Search::new(goal, &self.vm)))
             }
         };
         let (frontier, limits) = (self.record.frontier, self.vm.cx.limits);
         self.journey = Some(Journey {
-            way,
+            destination,
             last_step: frontier.saturating_add(limits.steps),
-            last_effort: self.effort().saturating_add(limits.work().saturating_mul(2)),
+            last_time: self.time_used().saturating_add(limits.work().saturating_mul(2)),
             slice: FIRST_SLICE,
         });
     }
 
     /// New steps and work together: a count that is roughly proportional to time.
-    fn effort(&self) -> u64 {
+    fn time_used(&self) -> u64 {
         self.record.frontier + self.vm.cx.work
     }
 
@@ -85,6 +85,17 @@ impl Timeline {
             && self.record.endings.len() < self.vm.state.entries
     }
 
+    /// Ends a slice with a watched step if the state may be large. The journey may be stopped here,
+    /// and its snapshot would otherwise have to restore a large checkpoint and replay from there.
+    fn finish_step(&mut self) {
+        let here = self.vm.coverage();
+        if here.may_be_large && !here.knows_last_step {
+            self.vm.watch(true);
+            (self.allowance.steps, self.allowance.work) = (1, self.vm.cx.work + GRACE);
+            self.forward(here.step + 1);
+        }
+    }
+
     /// Travels for one slice.
     pub fn advance(&mut self) -> Arrival {
         let Some(mut journey) = self.journey.take() else { return Arrival::There };
@@ -92,27 +103,32 @@ impl Timeline {
         self.allowance = Allowance { steps, work, last_step: journey.last_step };
         journey.slice = (journey.slice * 2).min(SLICE);
         let arrival = loop {
-            let moved = match &mut journey.way {
-                Way::To(step) => self.approach(*step),
-                Way::FormAfter(origin) => {
+            let moved = match &mut journey.destination {
+                Destination::Step(step) => self.approach(*step),
+                Destination::FormAfter(origin) => {
                     let next = self.record.forms.partition_point(|form| form.step <= *origin);
                     self.approach(self.record.forms.get(next).map_or(u64::MAX, |form| form.step))
                 }
-                Way::Search(search) => match self.search(search) {
+                Destination::Search(search) => match self.search(search) {
                     Ok(step) => {
-                        journey.way = Way::To(step);
+                        journey.destination = Destination::Step(step);
                         continue;
                     }
                     Err(moved) => moved,
                 },
             };
+            let is_spent = self.vm.cx.work > work || self.allowance.steps == 0;
+            if is_spent
+                && matches!((&moved, &journey.destination), (Moved::Partway, Destination::Step(_)))
+            {
+                self.finish_step();
+            }
             let is_overworked =
-                self.effort() > journey.last_effort && self.is_running_at_frontier();
+                self.time_used() > journey.last_time && self.is_running_at_frontier();
             match moved {
                 Moved::Reached | Moved::End => break Arrival::There,
                 Moved::Need(request) => break Arrival::Need(request),
-                Moved::Partway
-                    if !is_overworked && self.vm.cx.work <= work && self.allowance.steps > 0 => {}
+                Moved::Partway if !is_overworked && !is_spent => {}
                 Moved::Partway if !is_overworked => break Arrival::NotYet,
                 Moved::Partway | Moved::Limit => {
                     self.run_state = RunState::AtLimit {

@@ -6,15 +6,15 @@ use std::rc::Rc;
 use super::layout::{GLOBAL, KIND_MASK, link};
 use super::{Blob, Heap, Kind, Value};
 
-/// Stands for the kind in the header of an object that has been copied.
-const MOVED: u64 = KIND_MASK;
+/// Replaces the kind in a header that has become a forwarding pointer.
+const FORWARDED: u64 = KIND_MASK;
 
 const PAIR: u64 = Kind::Pair as u64;
 const CLOSURE: u64 = Kind::Closure as u64;
 const FRAME: u64 = Kind::Frame as u64;
 const BLOB: u64 = Kind::Blob as u64;
 
-/// The words of an arena that is costly to move when it grows.
+/// An arena of this many words reserves room to grow, because moving it is costly.
 const LARGE: usize = 4 << 20;
 
 /// Copies what the roots reach into a new arena.
@@ -23,7 +23,7 @@ pub struct Tracer<'a> {
     new: &'a mut [Value],
     /// The words of `new` that are in use.
     top: usize,
-    /// Those of them that point only into `new`.
+    /// The scan pointer: the words before it point only into `new`.
     scanned: usize,
     old_blobs: Vec<Rc<Blob>>,
     new_blobs: Vec<Rc<Blob>>,
@@ -43,7 +43,7 @@ impl Heap {
         roots: &mut dyn FnMut(&mut Tracer),
     ) {
         if spare.capacity() < self.words.len() {
-            // Growing it would copy what it holds.
+            // Growing the old vector would copy its stale contents.
             *spare = Vec::new();
             // Wasm never gives memory back, so each move of a large arena would leave a hole.
             let length = self.words.len();
@@ -90,7 +90,7 @@ impl Tracer<'_> {
         *address = value[0].address();
     }
 
-    /// The bytes of all that the roots named so far reach.
+    /// The bytes that are reachable from the roots given so far.
     pub fn reached(&mut self) -> usize {
         self.scan();
         self.top * 8 + self.blob_bytes
@@ -113,7 +113,7 @@ impl Tracer<'_> {
             return GLOBAL;
         }
         let (header, mut second) = (self.old[address], self.old[address + 1]);
-        if header.0 & KIND_MASK == MOVED {
+        if header.0 & KIND_MASK == FORWARDED {
             return header.address();
         }
         let (target, size) = (self.top, self.size(header, second));
@@ -127,7 +127,7 @@ impl Tracer<'_> {
             offset += 1;
         }
         self.top += size;
-        self.old[address] = Value((target as u64) << 32 | MOVED);
+        self.old[address] = Value((target as u64) << 32 | FORWARDED);
         target
     }
 
@@ -139,7 +139,8 @@ impl Tracer<'_> {
         Value::index(self.new_blobs.len() - 1)
     }
 
-    /// An object's second word is a value or a number, so only a frame's needs care.
+    /// Copies all that the unscanned objects point to. Every word after a header can be read as a
+    /// value, except a frame's link to its parent and scope.
     fn scan(&mut self) {
         let mut at = self.scanned;
         while at < self.top {

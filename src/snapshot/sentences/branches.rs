@@ -88,8 +88,8 @@ impl View<'_> {
         }
     }
 
-    /// What follows a clause that is not taken, unless that is another test. `otherwise` is the
-    /// instruction that comes next.
+    /// The end of the sentence for a clause that is not taken, unless another test follows.
+    /// `otherwise` is the instruction that comes next.
     fn after_clause(self, clause: Option<&Syntax>, otherwise: Pc) -> Option<&'static str> {
         let (clause, next) = (clause?, self.vm.instruction(otherwise));
         let is_outside = next
@@ -120,9 +120,9 @@ impl View<'_> {
         matches!(clause.items(), Some([test, ..]) if test.is_named("else") && !is_variable(test))
     }
 
-    /// What to add where the last step's value decides a test that takes no step: a clause of
+    /// A remark for a step whose value decides a test that takes no step: a clause of
     /// `guard`, or the `#:when` of a `match` clause.
-    pub(in crate::snapshot) fn silent_test_remark(self) -> Option<String> {
+    pub(in crate::snapshot) fn stepless_test_remark(self) -> Option<String> {
         let running = self.vm.running();
         let (mut at, mut top) = (running.at, running.values.last().copied());
         let mut remark = None;
@@ -161,7 +161,7 @@ impl View<'_> {
         remark.or_else(|| self.lone_else_remark())
     }
 
-    /// What to add where the frame of a `guard` has opened and its only clause is `else`.
+    /// A remark for the step that opens the frame of a `guard` whose only clause is `else`.
     fn lone_else_remark(self) -> Option<String> {
         let is_opened = self.vm.last().kind == StepKind::Call;
         let scope = self.vm.scope_of(self.vm.last().frame);
@@ -171,7 +171,7 @@ impl View<'_> {
             .then(|| "guard takes the else clause.".into())
     }
 
-    /// What the test of one of `guard`'s clauses decides.
+    /// The remark for a clause of `guard` whose test has been decided.
     fn guard_clause(self, clause: &Syntax, is_taken: bool) -> Option<String> {
         if self.keyword_of(self.form_of(self.form_of(clause)?)?) != Some("guard") {
             return None;

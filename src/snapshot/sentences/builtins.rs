@@ -1,6 +1,6 @@
 //! Sentences for applying a built-in, and for the changes that one makes in place.
 
-use super::{WIDTH, head_of, listed};
+use super::{WIDTH, head_of, in_words};
 use crate::builtins::{named, public_name};
 use crate::machine::{Mutation, StepKind};
 use crate::snapshot::View;
@@ -37,14 +37,15 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The arguments of the last step. The trace keeps too few of many to count them.
+    /// The arguments of the last step. The trace keeps only the first few, so a long list ends
+    /// in "more" and not in a count.
     fn arguments(self) -> Option<String> {
         let arguments = self.vm.last().arguments.iter();
         let mut words: Vec<_> = arguments.map(|&argument| self.describe(argument)).collect();
         if words.len() > 5 {
             words.splice(4.., ["more".into()]);
         }
-        (!words.is_empty()).then(|| listed(words))
+        (!words.is_empty()).then(|| in_words(words))
     }
 
     /// The old state of the object that the last step's built-in was given to change. One that is
@@ -59,7 +60,7 @@ impl<'a> View<'a> {
         self.vm.mutation().filter(|old| old.step == applied_at && old.builtin == last.other)
     }
 
-    /// How an object differs from its old state, if that shows.
+    /// Describes how an object differs from its old state, if the difference is visible.
     fn change(self, old: &Mutation) -> Option<String> {
         let (before, now) = (&old.text, self.inspect(old.object));
         let fields = &self.vm.fields_in_place(old.object)[old.first..];

@@ -1,6 +1,6 @@
 //! Sentences for promises, parameters, continuations and exceptions.
 
-use super::{WIDTH, head_of, listed};
+use super::{WIDTH, head_of, in_words};
 use crate::builtins::{name_of, named};
 use crate::machine::StepKind;
 use crate::runtime::Register;
@@ -46,7 +46,7 @@ fn on_one_line(message: &str) -> String {
 
 impl View<'_> {
     /// The code that an unforced promise holds, and the name of its frame where frames are drawn.
-    fn promised(self, promise: Value) -> Option<(String, Option<String>)> {
+    fn promised_code(self, promise: Value) -> Option<(String, Option<String>)> {
         let (body, frame) = self.promise_body(promise)?;
         let code: Vec<_> = body.iter().take(4).map(|part| self.quote(part, frame)).collect();
         let frame = (!self.substitutes()).then(|| self.frame_name(self.vm.drawn(frame)));
@@ -55,7 +55,7 @@ impl View<'_> {
 
     /// The sentence for the promise that the form `keyword` has just made.
     pub(super) fn delay_sentence(self, keyword: &str) -> String {
-        let (code, frame) = self.promised(self.vm.last().value).unwrap_or(("it".into(), None));
+        let (code, frame) = self.promised_code(self.vm.last().value).unwrap_or(("it".into(), None));
         let remembers = frame.map_or(String::new(), |frame| format!(" that remembers {frame}"));
         format!("{keyword}: leave {code} unevaluated, in a promise{remembers}.")
     }
@@ -74,7 +74,7 @@ impl View<'_> {
         if matches!(forces(last.other)?, Forces::Car) && heap.mark(argument) != marks::LAZY_PAIR {
             return None;
         }
-        let outcome = match self.promised(promise) {
+        let outcome = match self.promised_code(promise) {
             _ if is_forced.is_true() => {
                 format!(
                     "is forced already and remembers {}, so nothing is evaluated",
@@ -97,7 +97,7 @@ impl View<'_> {
         if !is_parameter {
             return None;
         }
-        // In a term the parameter's value has been written in for its name.
+        // In a term, the parameter's name has been replaced by its value.
         let name = self.last_site().and_then(head_of).filter(|_| !self.substitutes());
         let name = name.map_or(String::new(), |name| format!(" {name}"));
         if let Some(&value) = last.arguments.first() {
@@ -122,7 +122,7 @@ impl View<'_> {
         entries.filter_map(move |(entry, _)| cx.heap.pair(entry))
     }
 
-    /// What to add to the first step in the body of a promise or of `parameterize`.
+    /// A remark for the first step in the body of a promise or of `parameterize`.
     pub(in crate::snapshot) fn body_remark(self) -> Option<String> {
         let (vm, last) = (self.vm, self.vm.last());
         let (owner, running) = (vm.instruction(last.at).owner as usize, vm.running());
@@ -152,7 +152,7 @@ impl View<'_> {
                         self.describe(value)
                     ))
                 };
-                let bindings = listed(
+                let bindings = in_words(
                     clauses.iter().zip(self.parameter_bindings()).filter_map(binding).collect(),
                 );
                 (!bindings.is_empty())

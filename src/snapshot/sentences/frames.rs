@@ -1,6 +1,6 @@
 //! Sentences for making a closure, and for opening and leaving a frame.
 
-use super::{WIDTH, listed};
+use super::{WIDTH, in_words};
 use crate::builtins::public_name;
 use crate::compile::Op;
 use crate::expand::{Parameter, ScopeKind, Variable};
@@ -26,7 +26,7 @@ impl<'a> View<'a> {
             (1, _) => format!("with the parameters {}", self.parameter_list(first)),
             (count, _) => format!(
                 "with {count} clauses, for the parameters {}",
-                listed(self.clauses(first).map(|clause| self.parameter_list(clause)).collect())
+                in_words(self.clauses(first).map(|clause| self.parameter_list(clause)).collect())
             ),
         };
         let remembers = match scope.kind {
@@ -62,12 +62,12 @@ impl<'a> View<'a> {
         let bindings = given
             .take(1000)
             .map(|(name, _, value)| format!("{} to {}", cut(name, WIDTH), self.describe(value)));
-        let bindings = listed(bindings.collect());
+        let bindings = in_words(bindings.collect());
         if bindings.is_empty() { bindings } else { format!(", and bind {bindings}") }
     }
 
-    /// The name of the built-in, such as `map`, that these hidden activations are working for.
-    pub(super) fn builtin_at_work(
+    /// The name of the built-in, such as `map`, that these hidden activations belong to.
+    pub(super) fn calling_builtin(
         self,
         activations: impl Iterator<Item = Activation<'a>>,
     ) -> Option<&'a str> {
@@ -77,7 +77,7 @@ impl<'a> View<'a> {
     /// The sentence for a call of one of the learner's closures.
     pub(in crate::snapshot) fn call_sentence(self) -> String {
         let (vm, last) = (self.vm, self.vm.last());
-        let call = match self.builtin_at_work(vm.waiting_in(vm.running().below)) {
+        let call = match self.calling_builtin(vm.waiting_in(vm.running().below)) {
             _ if last.is_capture => "Capture what is waiting as a continuation, and call".into(),
             Some(builtin) if self.last_site().is_none() => format!("{builtin} calls"),
             _ => "Call".into(),
@@ -91,15 +91,15 @@ impl<'a> View<'a> {
         let frame = self.frame_name(last.frame);
         let parent = self.frame_name(vm.drawn(vm.cx.heap.parent(last.frame)));
         let (bindings, tail) =
-            (self.initial_bindings(last.frame), self.tail_call().unwrap_or_default());
+            (self.initial_bindings(last.frame), self.tail_call_remark().unwrap_or_default());
         if self.is_isolated(last.frame) {
             return format!("{call} {callee}: open {frame}, which has no parent{bindings}.{tail}");
         }
         format!("{call} {callee}: open {frame}, whose parent is {whose} {parent}{bindings}.{tail}")
     }
 
-    /// What to add if the last step was a tail call that ended some of the learner's frames.
-    fn tail_call(self) -> Option<String> {
+    /// A remark for a tail call that ended some of the learner's frames.
+    fn tail_call_remark(self) -> Option<String> {
         let (vm, last) = (self.vm, self.vm.last());
         let Op::Call { tail: true, .. } = vm.instruction(last.at).op else { return None };
         let ended = vm.own_frames(last.from, last.at).filter(|&frame| vm.scope_of(frame).drawn);
@@ -113,7 +113,7 @@ impl<'a> View<'a> {
         Some(format!(
             " This is a tail call: {} replaces {}, which {has} nothing left to do.{stays}",
             self.frame_name(last.frame),
-            listed(ended.into_iter().map(|frame| self.frame_name(frame)).collect())
+            in_words(ended.into_iter().map(|frame| self.frame_name(frame)).collect())
         ))
     }
 
@@ -167,14 +167,14 @@ impl<'a> View<'a> {
         }
         let verb = if vm.scope_of(last.frame).is_call() { "returns" } else { "is done, and gives" };
         let gives = format!("{label} ({frame}) {verb} {}", self.describe(last.value));
-        if let Some(builtin) = self.builtin_at_work(vm.activations()) {
+        if let Some(builtin) = self.calling_builtin(vm.activations()) {
             return format!("{gives} to {builtin}.");
         }
-        match self.frames_left_silently() {
+        match self.frames_ended_without_step() {
             (ended, _) if ended.is_empty() => format!("{gives}. Evaluation goes on in {here}."),
             (ended, next) => format!(
                 "{gives}. That ends {} too, and evaluation goes on in {}.",
-                listed(ended),
+                in_words(ended),
                 self.frame_name(next)
             ),
         }
@@ -182,7 +182,7 @@ impl<'a> View<'a> {
 
     /// The frames that end before the next step with no step of their own, as the outer ones of a
     /// `let*` do, and the frame that is current then.
-    fn frames_left_silently(self) -> (Vec<String>, usize) {
+    fn frames_ended_without_step(self) -> (Vec<String>, usize) {
         let vm = self.vm;
         let (mut at, mut frame, mut ended) = (vm.state.pc, vm.state.frame, Vec::new());
         while !vm.instruction(at).step {

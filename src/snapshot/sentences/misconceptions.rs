@@ -1,6 +1,6 @@
 //! What the misconceptions change in a step's sentence, or add to it.
 
-use super::{WIDTH, head_of, listed};
+use super::{WIDTH, head_of, in_words};
 use crate::compile::Op;
 use crate::expand::{Place, ScopeKind};
 use crate::machine::StepKind;
@@ -11,7 +11,7 @@ use crate::value::layout::GLOBAL;
 use crate::value::{Kind, Value};
 
 impl View<'_> {
-    /// A shared place or an unforced thunk as a sentence refers to it.
+    /// How a sentence refers to a shared place or a thunk.
     pub(super) fn describe_wrapper(self, value: Value) -> Option<String> {
         let heap = &self.vm.cx.heap;
         if let Some(&[content, owner]) = heap.fields_of(value, Kind::Place) {
@@ -33,7 +33,7 @@ impl View<'_> {
         }
     }
 
-    /// Whether a frame is that of a call which sees no other.
+    /// Whether this is a call frame in the model that gives such frames no parent.
     pub(in crate::snapshot) fn is_isolated(self, frame: usize) -> bool {
         self.vm.model().parent == Parent::Nothing
             && self.vm.scope_of(frame).kind == ScopeKind::DynamicCall
@@ -115,13 +115,13 @@ impl View<'_> {
         });
         let label = cut(self.frame_label(last.frame).unwrap_or("the closure"), WIDTH);
         let opener = if is_call { format!("Call {label}") } else { label };
-        match listed(bindings.collect()) {
+        match in_words(bindings.collect()) {
             bindings if bindings.is_empty() => format!("{opener}. No frame is opened."),
             bindings => format!("{opener}: there is only one frame, so bind {bindings} in Global."),
         }
     }
 
-    /// What to add to the usual sentence. `name` is the variable that the step concerns, if any.
+    /// A remark to follow the usual sentence. `name` is the variable that the step concerns, if any.
     fn misconception_remark(self, name: &str) -> Option<String> {
         let (vm, last, heap) = (self.vm, self.vm.last(), &self.vm.cx.heap);
         let (model, op) = (vm.model(), vm.instruction(last.at).op);
@@ -129,7 +129,7 @@ impl View<'_> {
         let holds = |kind| content.filter(|&content| heap.is(content, kind));
         let names = |keeps: &dyn Fn(Value) -> bool| {
             let kept = self.variables(last.frame).filter(|variable| keeps(variable.2));
-            Some(listed(kept.take(100).map(|variable| cut(variable.0, WIDTH)).collect()))
+            Some(in_words(kept.take(100).map(|variable| cut(variable.0, WIDTH)).collect()))
                 .filter(|names| !names.is_empty())
         };
         let copied = |passing| {
@@ -174,7 +174,7 @@ impl View<'_> {
                 }
             }
         }
-        match (others.len(), listed(others)) {
+        match (others.len(), in_words(others)) {
             (0, _) => "Whatever shares its place changes too.".into(),
             (1, other) => format!("It shares its place with {other}, which changes too."),
             (_, others) => format!("It shares its place with {others}, which change too."),
@@ -189,7 +189,7 @@ impl View<'_> {
                 variable.stands_for.is_some()
                     && (self.vm.cx.heap.slot(frame, *slot) != Value::UNSET) == are_copied
             });
-            listed(copies.take(100).map(|(_, variable)| cut(&variable.name, WIDTH)).collect())
+            in_words(copies.take(100).map(|(_, variable)| cut(&variable.name, WIDTH)).collect())
         };
         let (copied, shared, frame) = (names(true), names(false), self.frame_name(frame));
         match (copied.is_empty(), shared.is_empty()) {

@@ -1,7 +1,7 @@
 //! For each kind of step, what a teacher would say aloud.
 //!
 //! Step numbers are a stored format, so work that takes no step of its own (a tail call, a clause
-//! of `guard`, the start of a promise's body) is told in the sentence of the step next to it.
+//! of `guard`, the start of a promise's body) is described in the sentence of the adjacent step.
 
 mod branches;
 mod builtins;
@@ -23,8 +23,8 @@ use crate::value::{Kind, Value};
 /// The most characters for one value or expression in a sentence.
 pub(super) const WIDTH: usize = 48;
 
-/// "a", "a and b", "a, b and c", or the first few and the number of others.
-pub(super) fn listed(mut words: Vec<String>) -> String {
+/// Joins items as "a", "a and b" or "a, b and c". Of many, it gives the first few and a count.
+pub(super) fn in_words(mut words: Vec<String>) -> String {
     if words.len() > 5 {
         let others = words.len() - 4;
         words.splice(4.., [format!("{others} more")]);
@@ -39,7 +39,7 @@ fn head_of(form: &Syntax) -> Option<&str> {
 }
 
 impl<'a> View<'a> {
-    /// A value as a sentence refers to it: "5", "the closure add5", "a promise".
+    /// How a sentence refers to a value: "5", "the closure add5", "a promise".
     pub(super) fn describe(self, value: Value) -> String {
         if let Some(words) = self.describe_wrapper(value) {
             return words;
@@ -59,7 +59,10 @@ impl<'a> View<'a> {
             (_, Some(Kind::Values)) if cx.heap.fields(value).is_empty() => "no values".into(),
             (_, Some(Kind::Values)) => {
                 let values = cx.heap.fields(value).iter().take(100);
-                format!("the values {}", listed(values.map(|&value| self.inspect(value)).collect()))
+                format!(
+                    "the values {}",
+                    in_words(values.map(|&value| self.inspect(value)).collect())
+                )
             }
             _ if value.as_code().is_some() => "parameters and a body".into(),
             _ => self.inspect(value),
@@ -81,8 +84,8 @@ impl<'a> View<'a> {
         to_drawn_text(&self.vm.cx, value, Style::Inspect, WIDTH)
     }
 
-    /// Code that stands in `frame`, as the reader sees it: in the substitution model, with the
-    /// values of its variables written in.
+    /// The text of code that is evaluated in `frame`. In the substitution model, its variables are
+    /// replaced by their values.
     fn quote(self, code: &Syntax, frame: usize) -> String {
         match self.substitutes() {
             true => cut(&self.written_code(code, frame), WIDTH),

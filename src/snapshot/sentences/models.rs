@@ -1,6 +1,6 @@
 //! The sentences for the steps that the immutable and recursive models take in their own way.
 
-use super::{WIDTH, listed};
+use super::{WIDTH, in_words};
 use crate::compile::Op;
 use crate::expand::ScopeKind;
 use crate::machine::StepKind;
@@ -9,7 +9,7 @@ use crate::snapshot::View;
 use crate::syntax::spelling::cut;
 
 impl View<'_> {
-    /// What the last step did, unless the lexical model would say the same.
+    /// The last step's sentence, or `None` if it is the same as in the lexical model.
     pub(in crate::snapshot) fn model_sentence(self) -> Option<String> {
         let (vm, last) = (self.vm, self.vm.last());
         if vm.program.expander.model.define != Define::AddsFrame {
@@ -55,7 +55,7 @@ impl View<'_> {
             (StepKind::Enter, _) if vm.scope_of(last.frame).variables.first()?.is_code => format!(
                 "{}: open {frame}, whose parent is {parent}, with the parameters and body of {}. No closure is made yet.",
                 self.label(last.frame),
-                listed(self.variables(last.frame).map(|(name, ..)| cut(name, WIDTH)).collect())
+                in_words(self.variables(last.frame).map(|(name, ..)| cut(name, WIDTH)).collect())
             ),
             _ => return None,
         })

@@ -1,17 +1,17 @@
 //! Sentences for looking up, defining and assigning a variable.
 
-use super::{head_of, listed};
+use super::{head_of, in_words};
 use crate::compile::Op;
 use crate::expand::{Place, ScopeKind, Variable};
 use crate::snapshot::View;
 use crate::value::Value;
 
 impl<'a> View<'a> {
-    /// The search along `path`, which ends at the frame with the binding.
-    fn search(self, path: &[usize]) -> String {
+    /// Describes the search along `path`, which ends at the frame with the binding.
+    fn search_phrase(self, path: &[usize]) -> String {
         let mut missed: Vec<_> = path.iter().map(|&frame| self.frame_name(frame)).collect();
         let found = missed.pop().unwrap_or_default();
-        match (missed.len(), listed(missed).replace(" and ", " or ")) {
+        match (missed.len(), in_words(missed).replace(" and ", " or ")) {
             (0, _) => format!("it is in {found}"),
             (1, missed) => format!("not in {missed}, so try its parent {found}"),
             (_, missed) => format!("not in {missed}, so follow the parents to {found}"),
@@ -20,7 +20,7 @@ impl<'a> View<'a> {
 
     pub(in crate::snapshot) fn lookup_sentence(self, name: &str, path: &[usize]) -> String {
         let value = self.describe_as(name, self.vm.last().value);
-        format!("Look up {name}: {}, where {name} is {value}.", self.search(path))
+        format!("Look up {name}: {}, where {name} is {value}.", self.search_phrase(path))
     }
 
     pub(in crate::snapshot) fn set_sentence(self, name: &str, path: &[usize]) -> String {
@@ -29,7 +29,7 @@ impl<'a> View<'a> {
         let keyword = self.last_site().and_then(head_of).unwrap_or("set!");
         format!(
             "{keyword} finds {name} without evaluating it: {}, where {name} changes from {} to {}.",
-            self.search(path),
+            self.search_phrase(path),
             self.describe(last.other),
             self.describe_as(name, last.value)
         )

@@ -9,9 +9,9 @@ mod term;
 mod writer;
 
 use self::writer::Writer;
-use super::reach::Reach;
-use super::select::in_order;
-use super::{Binding, FrameState, Lookup, Omitted, Snapshot, Term, Value as Shown, View};
+use super::reach::{Bounds, Reach};
+use super::select::sorted_by_key;
+use super::{Binding, Detail, FrameState, Lookup, Omitted, Snapshot, Term, Value as Shown, View};
 use crate::compile::stub;
 use crate::machine::StepKind;
 use crate::syntax::Syntax;
@@ -67,7 +67,7 @@ impl View<'_> {
         })
     }
 
-    /// A value as it stands in a term.
+    /// A value as a term writes it.
     pub(super) fn written_value(self, value: Value) -> Shown {
         // A term writes a record's procedure as its bare name, which would give the row `pt: pt`.
         let is_made = self.vm.cx.heap.is(value, Kind::Bound);
@@ -75,21 +75,23 @@ impl View<'_> {
         Shown { text, reference: None }
     }
 
-    /// Code that stands in `frame`, with the values of its variables written in.
+    /// Code that is evaluated in `frame`, with its variables replaced by their values.
     pub(super) fn written_code(self, code: &Syntax, frame: usize) -> String {
         Writer::new(self).code(code, frame, &[])
     }
 
     /// The entries that `letrec`, named `let` and inner `define`s have added to the table.
     fn lifted_bindings(self) -> Vec<Binding> {
-        let (vm, reach) = (self.vm, Reach::new(self.vm));
-        let live = reach.stack.iter().chain(reach.captured.iter().map(|entry| &entry.0));
-        let finished = reach.recent.keys().copied().filter(|&frame| !reach.live.has(frame));
+        let (vm, reach) = (self.vm, Reach::new(self.vm, Bounds::of(self.vm, Detail::default())));
+        let waiting = reach.stack.frames.iter().take(reach.bounds.total);
+        let live = waiting.chain(reach.captured.iter().map(|entry| &entry.0));
+        let finished = reach.recent.keys().copied().filter(|&frame| !reach.has_found(frame));
         let frames = live.map(|&frame| frame as usize).chain(finished);
         let lifts =
             |&frame: &usize| vm.scope_of(frame).variables.iter().any(|v| v.drawn && !v.initialised);
         let frames: Vec<_> =
-            in_order(frames.filter(lifts).map(|frame| (vm.frame_number(frame), frame))).collect();
+            sorted_by_key(frames.filter(lifts).map(|frame| (vm.frame_number(frame), frame)))
+                .collect();
         let mut bindings = Vec::new();
         for &frame in &frames[frames.len().saturating_sub(MAX_LIFTED)..] {
             for (name, variable, value) in

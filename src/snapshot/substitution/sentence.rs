@@ -1,15 +1,15 @@
-//! Says what a rewrite did.
+//! The sentences of the substitution model.
 
 use crate::compile::Op;
 use crate::expand::{Choice, Place};
 use crate::machine::StepKind;
-use crate::snapshot::sentences::{WIDTH, listed};
+use crate::snapshot::sentences::{WIDTH, in_words};
 use crate::snapshot::{Event, View};
 use crate::syntax::spelling::cut;
 use crate::value::Value;
 
 impl View<'_> {
-    /// Puts an event in terms of rewriting. `renamed` are the names that this step made up.
+    /// Rewords an event as a rewrite. `renamed` are the fresh names that this step introduced.
     pub(super) fn reword(self, event: &mut Event, renamed: Vec<&String>) {
         let (vm, last) = (self.vm, self.vm.last());
         let describe = |value| self.describe(value);
@@ -59,7 +59,7 @@ impl View<'_> {
             }
             _ => return,
         };
-        event.text = self.after_expansions(sentence) + &self.remarks();
+        event.text = self.with_expansions(sentence) + &self.remarks();
     }
 
     /// The sentence for a step that opened a frame with this label, which a term shows as writing
@@ -72,10 +72,10 @@ impl View<'_> {
             let value = self.describe(vm.cx.heap.slot(last.frame, slot));
             format!("{value} for {}", cut(&variable.name, WIDTH))
         });
-        let given = listed(given.collect());
+        let given = in_words(given.collect());
         let with = if given.is_empty() { given } else { format!(", with {given}") };
         let lifted = self.lifted(last.frame).take(100).map(|lifted| cut(&lifted.0, WIDTH));
-        let lifted = listed(lifted.collect());
+        let lifted = in_words(lifted.collect());
         let start = match (vm.instruction(last.at).op, label) {
             (Op::EnterLoop { .. }, _) => {
                 return format!(

@@ -12,7 +12,7 @@ use crate::syntax::spelling::abbreviation;
 use crate::syntax::{Datum, Ident, Origin, Span, Syntax};
 use crate::value::Value;
 
-/// A term that has grown past this many bytes leaves out the rest of what waits.
+/// A term that has grown past this many bytes leaves out the rest of its context.
 const LENGTH: usize = 1_200;
 /// The most activations that are looked at.
 const DEPTH: usize = 400;
@@ -105,7 +105,7 @@ impl<'a> TermBuilder<'a> {
         for (index, mut activation) in vm.activations().enumerate() {
             let owner = vm.cx.procedures.get(vm.instruction(activation.at).owner as usize);
             if index > DEPTH {
-                return self.cut();
+                return self.elide();
             }
             // Code that `eval` built has one span throughout, so its parts cannot be told apart.
             let is_built = owner.is_some_and(|owner| owner.source.origin() == Origin::Written && matches!(owner.source.items(), Some([.., last]) if last.span() == owner.source.span()));
@@ -135,10 +135,10 @@ impl<'a> TermBuilder<'a> {
                 );
             while next != NO_WAIT {
                 if self.parts[0].len() + self.parts[2].len() > LENGTH {
-                    return self.cut();
+                    return self.elide();
                 }
                 let wait = &vm.program.code.waits[next as usize];
-                let text = self.around(wait, activation, Value::UNSET);
+                let text = self.waiting_form(wait, activation, Value::UNSET);
                 self.wrap(&text);
                 if let (false, Some(span), Some(hole)) = (
                     std::mem::take(&mut is_value),
@@ -166,7 +166,7 @@ impl<'a> TermBuilder<'a> {
     }
 
     /// Elides the rest of the context.
-    fn cut(&mut self) {
+    fn elide(&mut self) {
         self.wrap("");
     }
 
@@ -205,7 +205,7 @@ impl<'a> TermBuilder<'a> {
             (vm.instruction(at), values.last().copied().unwrap_or(Value::VOID));
         let last_part = vm.program.code.waits.get(vm.instruction(at - 1).wait as usize);
         if let Some(wait) = last_part.filter(|wait| wait.outer == instruction.wait) {
-            return self.around(wait, *running, top);
+            return self.waiting_form(wait, *running, top);
         }
         if let Some(call) = view.learners_call(*running) {
             return self.writer.call(call);
@@ -261,7 +261,7 @@ impl<'a> TermBuilder<'a> {
 
     /// The text of a waiting form without the parts that it has discarded, and with `filling` for
     /// the awaited part.
-    fn around(&mut self, wait: &Wait, activation: Activation, filling: Value) -> String {
+    fn waiting_form(&mut self, wait: &Wait, activation: Activation, filling: Value) -> String {
         let (vm, hole, mut form) = (self.view.vm, wait.hole, wait.form.clone());
         let frame =
             vm.chain(activation.frame).find(|&frame| vm.scope_of(frame).depth <= wait.scope_depth);
@@ -324,7 +324,7 @@ impl<'a> TermBuilder<'a> {
             .map(|(part, &value)| (part.span(), value))
             .collect();
         given.push((hole, filling));
-        // An operator's name stands until the call is made.
+        // An operator keeps its name until the call is made.
         let operator =
             items.first().filter(|_| !head.is_empty() && matches!(wait.role, Role::Operand(_)));
         given.retain(|&(span, value)| {

@@ -18,11 +18,11 @@ const WIDTH: usize = 160;
 /// A place in a term: the index of an `Instance`, and a scope in its code.
 type Site = (usize, ScopeId);
 
-/// One copy of some code in the term. A closure that is written in twice has two.
+/// One occurrence of some code in the term. A closure that is substituted twice has two.
 struct Instance {
-    /// The frame whose values are written into it.
+    /// The frame whose values are substituted into it.
     frame: usize,
-    /// Where it was written in, if it is itself a variable's value.
+    /// Where it was substituted, if it is itself a variable's value.
     site: Option<Site>,
 }
 
@@ -36,10 +36,10 @@ pub(super) struct Writer<'a> {
     view: View<'a>,
     /// The new names of the binders that have been renamed.
     pub renamed: Vec<String>,
-    copies: Vec<Instance>,
+    instances: Vec<Instance>,
     tasks: Vec<Task>,
     /// The tokens so far. A bound name comes with its instance and the span of its binder.
-    words: Vec<(String, usize, Span)>,
+    tokens: Vec<(String, usize, Span)>,
     /// The binders, identified in the same way, that would capture a free name and must be renamed.
     capturing: Vec<(usize, Span)>,
 }
@@ -81,74 +81,74 @@ impl<'a> View<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(view: View<'a>) -> Self {
-        let (renamed, copies, tasks, words, capturing) = Default::default();
-        Self { view, renamed, copies, tasks, words, capturing }
+        let (renamed, instances, tasks, tokens, capturing) = Default::default();
+        Self { view, renamed, instances, tasks, tokens, capturing }
     }
 
     /// A value as an expression.
     pub fn value(&mut self, value: Value) -> String {
         self.tasks.push(Task::Value(value, None));
-        self.finish(&[])
+        self.run(&[])
     }
 
     /// The call of the first value on the others.
     pub fn call(&mut self, values: &[Value]) -> String {
         let frame = self.view.vm.cx.heap.closure_frame(values[0]);
         let own = self.view.lifted(frame).find(|lifted| lifted.2 == values[0]);
-        self.word("(");
+        self.token("(");
         self.tasks.push(Task::Text(")"));
         let written = values[usize::from(own.is_some())..].iter().rev();
         self.tasks.extend(written.map(|&value| Task::Value(value, None)));
-        own.inspect(|(name, ..)| self.word(name));
-        self.finish(&[])
+        own.inspect(|(name, ..)| self.token(name));
+        self.run(&[])
     }
 
-    /// Code that stands in `frame`, with `given` values for some of its parts. `Value::UNSET`
+    /// Code that is evaluated in `frame`, with `given` values for some of its parts. `Value::UNSET`
     /// makes a part the `HOLE`.
     pub fn code(&mut self, syntax: &Syntax, frame: usize, given: &[(Span, Value)]) -> String {
-        self.copies.push(Instance { frame, site: None });
+        self.instances.push(Instance { frame, site: None });
         self.tasks.push(Task::Code(syntax.clone(), 0));
-        self.finish(given)
+        self.run(given)
     }
 
-    fn word(&mut self, text: &str) {
-        self.words.push((text.into(), 0, Span::NONE));
+    fn token(&mut self, text: &str) {
+        self.tokens.push((text.into(), 0, Span::NONE));
     }
 
-    fn finish(&mut self, given: &[(Span, Value)]) -> String {
+    fn run(&mut self, given: &[(Span, Value)]) -> String {
         let mut budget = BUDGET;
         while let Some(task) = self.tasks.pop() {
             budget = budget.saturating_sub(usize::from(!matches!(task, Task::Text(_))));
             let holds = |syntax: &Syntax| given.last().is_some_and(|last| syntax.holds(last.0));
             match task {
-                Task::Text(text) => self.word(text),
-                Task::Value(Value::UNSET, _) => self.word(HOLE),
+                Task::Text(text) => self.token(text),
+                Task::Value(Value::UNSET, _) => self.token(HOLE),
                 Task::Code(syntax, 0) if budget > 0 || holds(&syntax) => {
                     self.syntax(&syntax, 0, given)
                 }
-                Task::Code(syntax, copy) if budget > 0 => self.syntax(&syntax, copy, &[]),
+                Task::Code(syntax, instance) if budget > 0 => self.syntax(&syntax, instance, &[]),
                 Task::Value(value, site) if budget > 0 => self.expression(value, site),
-                _ if self.words.last().is_some_and(|last| last.0 == "…") => {}
-                _ => self.word("…"),
+                _ if self.tokens.last().is_some_and(|last| last.0 == "…") => {}
+                _ => self.token("…"),
             }
         }
         let (mut text, mut is_open) = (String::new(), true);
-        for (mut word, copy, declaration) in self.words.drain(..) {
-            if self.capturing.contains(&(copy, declaration)) {
-                word = self.view.unused(word);
-                if !self.renamed.contains(&word) {
-                    self.renamed.push(word.clone());
+        for (mut token, instance, declaration) in self.tokens.drain(..) {
+            if self.capturing.contains(&(instance, declaration)) {
+                token = self.view.unused(token);
+                if !self.renamed.contains(&token) {
+                    self.renamed.push(token.clone());
                 }
             }
-            text.extend([if is_open || word == ")" { "" } else { " " }, &word]);
-            is_open = matches!(&*word, "(" | "`" | "," | ",@");
+            text.extend([if is_open || token == ")" { "" } else { " " }, &token]);
+            is_open = matches!(&*token, "(" | "`" | "," | ",@");
         }
-        self.copies.clear();
+        self.instances.clear();
         self.capturing.clear();
         text
     }
 
-    fn syntax(&mut self, syntax: &Syntax, copy: usize, given: &[(Span, Value)]) {
+    fn syntax(&mut self, syntax: &Syntax, instance: usize, given: &[(Span, Value)]) {
         let items = match syntax.datum() {
             Datum::List(items, _) => &items[..],
             _ => &[],
@@ -163,28 +163,29 @@ impl<'a> Writer<'a> {
         let sign = items.first().and_then(|head| abbreviation(head.ident()?.name()));
         match (syntax.datum(), sign, items) {
             (Datum::Symbol(_), ..) => {
-                self.name(&syntax.shown_name().unwrap_or_default(), syntax, copy)
+                self.name(&syntax.shown_name().unwrap_or_default(), syntax, instance)
             }
-            (_, Some("'"), _) => self.word(&syntax.to_text(WIDTH)),
+            (_, Some("'"), _) => self.token(&syntax.to_text(WIDTH)),
             (_, Some(sign), [_, inner]) => {
-                self.word(sign);
-                self.tasks.push(Task::Code(inner.clone(), copy));
+                self.token(sign);
+                self.tasks.push(Task::Code(inner.clone(), instance));
             }
             (Datum::List(_, tail), ..) => {
-                self.word("(");
+                self.token("(");
                 self.tasks.push(Task::Text(")"));
                 if let Some(tail) = tail {
-                    self.tasks.extend([Task::Code(tail.clone(), copy), Task::Text(".")]);
+                    self.tasks.extend([Task::Code(tail.clone(), instance), Task::Text(".")]);
                 }
-                self.tasks.extend(items.iter().rev().map(|item| Task::Code(item.clone(), copy)));
+                self.tasks
+                    .extend(items.iter().rev().map(|item| Task::Code(item.clone(), instance)));
             }
-            _ => self.word(&syntax.to_text(WIDTH)),
+            _ => self.token(&syntax.to_text(WIDTH)),
         }
     }
 
-    fn name(&mut self, name: &Name, syntax: &Syntax, copy: usize) {
+    fn name(&mut self, name: &Name, syntax: &Syntax, instance: usize) {
         let span = syntax.span();
-        let (vm, Instance { frame, site }) = (self.view.vm, &self.copies[copy]);
+        let (vm, Instance { frame, site }) = (self.view.vm, &self.instances[instance]);
         let local = vm.program.expander.declarations.get(&span).copied();
         let (declaration, used_in) =
             (local.unwrap_or(span), vm.program.expander.reference_scopes.get(&span));
@@ -195,38 +196,39 @@ impl<'a> Writer<'a> {
         });
         let text = syntax.to_text(WIDTH);
         match (found, used_in) {
-            (Some((frame, false, _)), _) => self.word(&self.view.fresh_name(&text, frame)),
+            (Some((frame, false, _)), _) => self.token(&self.view.fresh_name(&text, frame)),
             (Some((_, _, value)), Some(&scope)) => {
-                self.tasks.push(Task::Value(value, Some((copy, scope))))
+                self.tasks.push(Task::Value(value, Some((instance, scope))))
             }
             (None, Some(_)) if local.is_none() => self.free(&text, *site),
-            _ => self.words.push((text, copy, declaration)),
+            _ => self.tokens.push((text, instance, declaration)),
         }
     }
 
     /// Writes a free name, and marks for renaming each enclosing binder of that name.
     fn free(&mut self, name: &str, mut site: Option<Site>) {
         let (vm, scopes) = (self.view.vm, &self.view.vm.program.expander.scopes);
-        while let Some((copy, mut scope)) = site {
-            while scopes[scope].depth > vm.scope_of(self.copies[copy].frame).depth {
+        while let Some((instance, mut scope)) = site {
+            while scopes[scope].depth > vm.scope_of(self.instances[instance].frame).depth {
                 let binder =
                     scopes[scope].slot_of(name).map(|slot| scopes[scope].variables[slot].span);
-                self.capturing.extend(binder.map(|span| (copy, span)));
+                self.capturing.extend(binder.map(|span| (instance, span)));
                 scope = scopes[scope].parent;
             }
-            site = self.copies[copy].site;
+            site = self.instances[instance].site;
         }
-        self.word(name);
+        self.token(name);
     }
 
     fn expression(&mut self, value: Value, site: Option<Site>) {
         let (view, cx) = (self.view, &self.view.vm.cx);
         if view.is_learners(value) {
             let source = cx.procedures[cx.heap.mark(value) as usize].source.clone();
-            self.tasks.push(Task::Code(source, self.copies.len().max(1)));
-            // The first copy is the code that has the given parts.
-            self.copies.resize_with(self.copies.len().max(1), || Instance { frame: 0, site: None });
-            return self.copies.push(Instance { frame: cx.heap.closure_frame(value), site });
+            self.tasks.push(Task::Code(source, self.instances.len().max(1)));
+            // The first instance is the code that has the given parts.
+            self.instances
+                .resize_with(self.instances.len().max(1), || Instance { frame: 0, site: None });
+            return self.instances.push(Instance { frame: cx.heap.closure_frame(value), site });
         }
         let (mut parts, mut rest) = (Vec::new(), value);
         while let Some((car, cdr)) = cx.heap.pair(rest).filter(|_| parts.len() < BUDGET) {
@@ -236,7 +238,7 @@ impl<'a> Writer<'a> {
         if let Some(name) = procedure_name(cx, value) {
             self.free(name, site);
         } else if value.is_pair() && self.holds_procedure(value) {
-            self.word("(");
+            self.token("(");
             parts.extend((rest != Value::NIL).then_some(rest));
             self.free(
                 if rest == Value::NIL {
@@ -251,9 +253,9 @@ impl<'a> Writer<'a> {
             self.tasks.push(Task::Text(")"));
             self.tasks.extend(parts.into_iter().rev().map(|part| Task::Value(part, site)));
         } else if value == Value::VOID {
-            self.word("(void)");
+            self.token("(void)");
         } else {
-            self.word(&view.expression(value, WIDTH));
+            self.token(&view.expression(value, WIDTH));
         }
     }
 

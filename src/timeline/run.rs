@@ -3,31 +3,18 @@
 
 use std::rc::Rc;
 
-use super::Record;
 use super::checkpoints::Checkpoints;
+use super::cuts::{Cut, Readiness, prepare};
+use super::pace::Pace;
+use super::record::Record;
 use super::travel::Journey;
-use crate::machine::{Diagnostic, Pause, Phase, RECENT_STEPS, Vm};
+use crate::machine::{Diagnostic, Pause, Phase, Vm};
 use crate::runtime::Request;
 
-/// How far before a visited step its bookmark is taken: Back is quick for this many steps.
-const BOOKMARK_LEAD: u64 = 20_000;
-/// A replay of this many steps needs no bookmark.
-const SHORT_REPLAY: u64 = 100_000;
-/// The work that a run whose memory is full may do in order to finish its step.
-const GRACE: u64 = 100_000;
-/// The most work between two looks at the limits.
-const STRETCH: u64 = 1 << 22;
-/// The most instructions of one step that are looked at singly.
-const MAX_INSTRUCTIONS_SHOWN: usize = 20_000;
-
-/// The step after which an entry was ended from outside. A replay ends it there too.
-#[derive(Clone)]
-struct Cut {
-    entry: usize,
-    step: u64,
-    /// The limit that the entry met. Without one, it was abandoned.
-    diagnostic: Option<Rc<Diagnostic>>,
-}
+/// The work that a run may do beyond a limit in order to finish its step.
+pub(super) const GRACE: u64 = 100_000;
+/// The most work between two checks of the limits.
+const CHECK_INTERVAL: u64 = 1 << 22;
 
 /// Whether the entry at the frontier has been interrupted. `entry` is its index, so an interruption
 /// lapses when that entry ends.
@@ -36,7 +23,7 @@ pub(super) enum RunState {
     Uninterrupted,
     /// The host stopped it. It can be resumed, but is abandoned if another entry is appended.
     Stopped { entry: usize },
-    /// The same, because it met the step limit at `step`. The error is shown until it moves on.
+    /// As `Stopped`, because it met the step limit at `step`. The error is shown until it moves on.
     AtLimit { entry: usize, step: u64, diagnostic: Rc<Diagnostic> },
 }
 
@@ -61,24 +48,25 @@ pub(super) enum Moved {
     Reached,
     /// There is nothing more to run.
     End,
-    /// It has finished a form, or done the work allowed, and can go on.
+    /// It can go on. It has finished a form or a part of the destination, or used up the allowance.
     Partway,
     /// It has met the step limit.
     Limit,
     Need(Request),
 }
 
-/// A machine with its past.
+/// A machine, together with all that is needed to return to any step that it has taken.
 pub struct Timeline {
-    /// The machine, somewhere on the timeline.
     pub vm: Vm,
-    /// The run so far.
     pub record: Record,
     pub(super) run_state: RunState,
     pub(super) journey: Option<Journey>,
     pub(super) allowance: Allowance,
-    checkpoints: Checkpoints,
-    cuts: Vec<Cut>,
+    pub(super) checkpoints: Checkpoints,
+    pub(super) cuts: Vec<Cut>,
+    pub(super) pace: Pace,
+    /// A step that is known to need its whole window, though some state before it may be large.
+    pub(super) needs_window: Option<u64>,
 }
 
 impl Timeline {
@@ -92,15 +80,9 @@ impl Timeline {
             journey: None,
             allowance: Allowance::ENDLESS,
             cuts: Vec::new(),
+            pace: Pace::default(),
+            needs_window: None,
         }
-    }
-
-    /// A copy at one of the steps taken, which can replay the later ones but cannot go back.
-    pub fn copy_at(&self, step: u64) -> Self {
-        let mut copy = Self::new(self.vm.copy_at(self.checkpoints.latest(step)));
-        (copy.record.frontier, copy.cuts) = (self.record.frontier, self.cuts.clone());
-        while matches!(copy.forward(step), Moved::Partway) {}
-        copy
     }
 
     /// The step that the machine stands at.
@@ -149,6 +131,7 @@ impl Timeline {
             }
         }
         self.run_state = RunState::Uninterrupted;
+        self.pace.reset(&self.vm);
         self.vm.program.entries.push(source);
     }
 
@@ -169,94 +152,24 @@ impl Timeline {
         self.cuts.push(Cut { entry, step, diagnostic });
     }
 
-    /// Brings the machine to rest at a step that it has reached before, ready to be drawn.
-    pub fn rest_at(&mut self, step: u64) {
-        let allowance = std::mem::replace(&mut self.allowance, Allowance::ENDLESS);
-        while matches!(self.approach(step), Moved::Partway) {}
-        self.allowance = allowance;
-    }
-
-    /// Replays the next step, and calls `look` before each of its instructions. In a long stretch of
-    /// hidden code it stops calling `look` after `MAX_INSTRUCTIONS_SHOWN`.
-    pub fn step_by_instruction(&mut self, look: &mut dyn FnMut(&Vm)) {
-        let (target, allowance) = (self.step() + 1, self.allowance);
-        for _ in 0..MAX_INSTRUCTIONS_SHOWN {
-            look(&self.vm);
-            self.allowance = Allowance { work: self.vm.cx.work, ..Allowance::ENDLESS };
-            if !matches!(self.forward(target), Moved::Partway) || self.step() == target {
-                break;
-            }
-        }
-        self.allowance = allowance;
-        self.rest_at(target);
-    }
-
-    /// Carries out one instruction of a step that it has taken before.
-    pub fn replay_instruction(&mut self) {
-        self.allowance = Allowance { work: self.vm.cx.work, ..Allowance::ENDLESS };
-        self.forward(self.step() + 1);
-        self.allowance = Allowance::ENDLESS;
-    }
-
-    /// Moves towards a step by the quickest way that watches the last `RECENT_STEPS` before it.
-    pub(super) fn approach(&mut self, target: u64) -> Moved {
-        let window = target.saturating_sub(RECENT_STEPS);
-        let is_before = |timeline: &Self, step| {
-            timeline.step() < step || (timeline.step() == step && timeline.vm.is_at_rest())
-        };
-        let is_watched = self.vm.is_watched_since(window);
-        if !(is_watched && is_before(self, target) && target - self.step() <= 2 * RECENT_STEPS) {
-            let checkpoint = self.checkpoints.latest(window);
-            let mark = window.saturating_sub(BOOKMARK_LEAD);
-            let is_far = checkpoint.step() + SHORT_REPLAY < mark;
-            if !is_before(self, window) || checkpoint.step() > self.step() {
-                self.vm.restore(checkpoint);
-            }
-            self.vm.watch(false);
-            if is_far && self.step() < mark {
-                match self.forward(mark) {
-                    Moved::Reached => self.checkpoints.bookmark(&mut self.vm),
-                    other => return other,
-                }
-            }
-            match self.forward(window) {
-                Moved::Reached => self.vm.watch(true),
-                other => return other,
-            }
-        }
-        self.forward(target)
-    }
-
-    /// Runs on towards a step.
+    /// Runs on towards a step, within the allowance.
     pub(super) fn forward(&mut self, target: u64) -> Moved {
-        loop {
-            let step = self.step();
-            if step >= target {
-                return Moved::Reached;
-            }
-            let cut = self.cuts.iter().rfind(|cut| cut.entry + 1 == self.vm.state.entries);
-            match (&self.vm.state.phase, cut) {
-                (Phase::Running, Some(Cut { step: last, diagnostic, .. })) if step >= *last => {
-                    match diagnostic {
-                        Some(diagnostic) => self.vm.fail(diagnostic.clone()),
-                        None => self.vm.abandon(),
-                    }
-                }
-                (Phase::Running, _) => {
-                    let target = cut.map_or(target, |cut| cut.step.min(target));
-                    if let Some(moved) = self.run(target) {
+        while self.step() < target {
+            match prepare(&mut self.vm, &self.cuts) {
+                Readiness::RunTo(last_step) => {
+                    if let Some(moved) = self.run(target.min(last_step)) {
                         return moved;
                     }
                 }
-                _ if self.vm.state.entries == self.vm.program.entries.len() => return Moved::End,
-                (Phase::Failed(_), _) => self.vm.abandon(),
-                _ => self.vm.start_entry(),
+                Readiness::Changed => {}
+                Readiness::End => return Moved::End,
             }
             self.record.update(&self.vm, None);
         }
+        Moved::Reached
     }
 
-    /// Runs the current entry for a stretch. `None` means that `forward` can go straight on.
+    /// Runs the current entry until the machine pauses. `None` means that `forward` can go on.
     fn run(&mut self, target: u64) -> Option<Moved> {
         let is_new = self.step() >= self.record.frontier;
         // Hidden code takes no steps, so the step limit alone would not end its loops.
@@ -264,9 +177,7 @@ impl Timeline {
             self.cut_at_limit(self.vm.explain_steps(true));
             return None;
         }
-        if is_new && self.vm.is_at_rest() && self.checkpoints.steps_left(&self.vm) == 0 {
-            self.checkpoints.take(&mut self.vm);
-        }
+        let to_checkpoint = self.checkpoints.take_due(&mut self.vm, is_new);
         let (start, Allowance { steps, work, last_step }) = (self.step(), self.allowance);
         if start >= last_step {
             return Some(Moved::Limit);
@@ -274,11 +185,10 @@ impl Timeline {
         if steps == 0 {
             return Some(Moved::Partway);
         }
-        let target = target.min(last_step).min(start.saturating_add(steps));
-        let work = work.min(self.vm.cx.work + STRETCH);
+        let target = target.min(last_step).min(start + steps.min(to_checkpoint));
+        let work = work.min(self.vm.cx.work + CHECK_INTERVAL);
         let pause = if is_new {
-            let checkpoint = start + self.checkpoints.steps_left(&self.vm).max(1);
-            self.vm.run(target.min(checkpoint).min(self.record.next_sample()), work)
+            self.vm.run(target.min(self.record.next_sample()), work)
         } else {
             self.vm.replay(target.min(self.record.frontier), work)
         };
@@ -286,7 +196,11 @@ impl Timeline {
         self.record.update(&self.vm, Some(&pause));
         match pause {
             Pause::Need(request) => Some(Moved::Need(request)),
-            Pause::Form { .. } | Pause::OutOfFuel => Some(Moved::Partway),
+            Pause::Form { .. } => {
+                self.pace.reset(&self.vm);
+                Some(Moved::Partway)
+            }
+            Pause::OutOfFuel => Some(Moved::Partway),
             Pause::OutOfMemory => {
                 self.cut_for_memory();
                 None

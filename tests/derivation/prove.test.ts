@@ -252,6 +252,15 @@ describe("the checker", () => {
     ['((Builtin :right) --- "{} ⊢ x ⇓ ⟨x⟩")', "wrong", /x is not bound/],
     ['((Prim :right) "v = (f)" --- "{} ⊢ (f) ⇓ 1")', "wrong", /f is not bound/],
     ['((Add :right) --- "{} ⊢ (+ 1 2) ⇓ 3")', "wrong", /Premise 1 must be/],
+    ['((Prim :right) "v = (times)" --- "{} ⊢ (times) ⇓ 1")', "wrong", /times is not bound/],
+    ['((Prim :right) "v = (runtime)" --- "{} ⊢ (runtime) ⇓ 1")', "unverified", /runtime/],
+    ['((Prim :right) "v = (read)" --- "{} ⊢ (read) ⇓ 1")', "unverified", /read/],
+    ['((Prim :right) "v = (gensym)" --- "{} ⊢ (gensym) ⇓ a")', "unverified", /gensym/],
+    [
+      '((Prim :right) (--- "{} ⊢ 9 ⇓ 9") "v = (eval 9)" --- "{} ⊢ (eval 9) ⇓ 9")',
+      "unverified",
+      /eval/,
+    ],
     ["((MP :left) A B --- C)", "wrong", /cannot be read/],
     [
       '((Prim :right) (--- "{} ⊢ 9 ⇓ 9") "v = (random 9)" --- "{} ⊢ (random 9) ⇓ 3")',

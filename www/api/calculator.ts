@@ -3,13 +3,22 @@
 import type { Core } from "./core.ts";
 import { travel } from "./drive.ts";
 
-/** The value of an expression on a small machine with no input and no files; null if it fails. */
+/** The answer for an expression that used chance, the clock, input, a file, `gensym` or `eval`. */
+export const IRREPRODUCIBLE = "⟨irreproducible⟩";
+
+/** The value of an expression on a small machine; null if it fails. */
 export function calculate(core: Core, source: string, dialect: string): string | null {
   const limits = { steps: 20_000_000, memory: 64 << 20, output: 1 << 20 };
   const engine = new core.Engine({ dialect, limits });
   const number = engine.append(source);
-  for (const { need } of travel(engine, { kind: "end" })) if (need.kind !== "time") break;
+  let needs = "time";
+  for (const { need } of travel(engine, { kind: "end" })) {
+    needs = need.kind;
+    if (needs !== "time") break;
+  }
+  const isReproducible = needs !== "input" && needs !== "file" && engine.isReproducible();
   const { status, value } = engine.outcome(number);
   engine.free();
+  if (!isReproducible) return IRREPRODUCIBLE;
   return status === "done" ? (value ?? null) : null;
 }

@@ -1,10 +1,11 @@
 // The checker's oracle: it asks the real reader what an atom means, and the real machine what a built-in returns.
 
+import { IRREPRODUCIBLE } from "../../api/calculator.ts";
 import { atomsIn, isOpaque, readPrinted } from "./notation.ts";
 import { quote, Unverifiable } from "./protocol.ts";
 import { isSymbol, itemsOf, parametersOf, type Term, type Terms } from "./terms.ts";
 
-/** Runs each program on a new machine. An answer is its value as `write` prints it, or null. */
+/** Runs each program on a new machine. An answer is its value as `write` prints it, null or `IRREPRODUCIBLE`. */
 export type Calculator = (programs: string[]) => Promise<(string | null)[]>;
 
 /** The outcome of applying a built-in. */
@@ -132,6 +133,9 @@ export class Oracle {
     const other = dependsOnSharing ? [programFor(operator, operands, results, true).source] : [];
     const answers = await this.calculator([source, ...other]);
     const name = operator.text.slice(1, -1);
+    if (answers.includes(IRREPRODUCIBLE)) {
+      throw new Unverifiable(`The checker cannot work out what ${name} gives here.`);
+    }
     if (new Set(answers.map((answer) => answer?.replace(/:\d+⟩/g, ""))).size > 1) {
       throw new Unverifiable(`${name} asks whether two objects are one, which values do not show.`);
     }

@@ -13,10 +13,6 @@ import {
   type Terms,
 } from "./terms.ts";
 
-/** The built-ins whose results depend on more than their operands. */
-const IRREPRODUCIBLE =
-  /random|shuffle|time|clock|jiff|-second$|^read|^peek|gensym|uninterned|^eval$/;
-
 /** The rule that fits a judgement, and the value that it gives. */
 export interface Conclusion {
   rule: string;
@@ -186,9 +182,6 @@ async function* callClosure(
 async function* callBuiltin(oracle: Oracle, values: Term[], results: Term[]): RuleSteps<Term> {
   const [{ terms }, [operator = malformed(), ...operands]] = [oracle, values];
   const name = operator.text.slice(1, -1);
-  if (values.some((term) => term.kind === "builtin" && IRREPRODUCIBLE.test(term.name))) {
-    throw new Unverifiable(`The checker cannot work out what ${name} gives here.`);
-  }
   const { calls, value, mutates } = await oracle.apply(operator, operands, results);
   if (mutates) throw new RuleViolation(`${name} makes a change, but the rules have no store.`);
   for (const call of calls) yield* callClosure(terms, call);

@@ -8,7 +8,6 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, transform } from "esbuild";
 import { root } from "../setup/commands.js";
-import { pack } from "./wasm.js";
 
 const ENTRY = "main.js";
 
@@ -71,7 +70,7 @@ export async function bundleEmbed(outdir, common) {
   }
   const bundled = [
     `script:document.currentScript??document.querySelector('script[src*="framewalk.js"]')`,
-    `wasm:"${pack(readFileSync(join(root, "www/generated/small.wasm")))}"`,
+    `wasm:"${readFileSync(join(root, "www/generated/small.wasm.gz"), "base64")}"`,
     `styles:${JSON.stringify(files.get("main.css"))}`,
     `evaluator:function(){"use strict";${evaluator}return evaluator}`,
     `parts:{${[...inside].map((name) => `"${name}":${parts.get(name).part}`)}}`,

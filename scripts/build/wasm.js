@@ -1,7 +1,8 @@
 // Compiles the crate and writes www/generated:
 //
 //   framewalk.wasm   the module, optimized for speed
-//   small.wasm       the same, optimized for size, for the figures in a course page
+//   small.wasm.gz    the same for the figures in a course page: optimized for size, without help
+//   catalogue.js     the built-ins with their help, for a figure's editor
 //   framewalk.d.ts   the types of everything that crosses the boundary
 //   bindings.js      createBindings(), which gives fresh glue for one instance of the module
 //   packed.js        the module, gzipped and in base64, for bundles that must stand alone
@@ -21,6 +22,7 @@ import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { Failure, root, run, say, startPackage } from "../setup/commands.js";
 import { cargoForWasm, TARGET, targetFolder } from "../setup/rust.js";
+import { copyCrateForFigures } from "./figure-crate.js";
 
 const generated = join(root, "www/generated");
 
@@ -30,6 +32,7 @@ const INPUTS = [
   "Cargo.lock",
   "scripts/bindgen/Cargo.toml",
   "scripts/bindgen/src",
+  "scripts/build/figure-crate.js",
   "scripts/build/wasm.js",
   "scripts/setup/rust.js",
 ];
@@ -51,12 +54,35 @@ const PASSES = [
 ];
 
 /**
- * A module as text that a script can carry, for `compilePacked` in www/api/packed.ts.
- * @param {Uint8Array} module
+ * What sets one build of the crate apart from the others.
+ * @typedef {object} Variant
+ * @property {string} name
+ * @property {string[]} cargo
+ * @property {string[]} rustc
+ * @property {string[]} [bindgen] The flags of scripts/bindgen.
+ * @property {string[]} [optimize] The options of wasm-opt, if it is to run.
  */
-export function pack(module) {
-  return gzipSync(module, { level: 9 }).toString("base64");
-}
+
+/** @type {Variant} */
+const QUICK = { name: "quick", cargo: ["--profile", "quick"], rustc: ["-Copt-level=z"] };
+
+/** @type {Variant} */
+const FAST = {
+  name: "fast",
+  cargo: ["--profile", "release"],
+  rustc: ["-Copt-level=3"],
+  optimize: ["-O3"],
+};
+
+/** @returns {Variant} */
+const small = () => ({
+  name: "small",
+  cargo: ["--profile", "release", "--manifest-path", copyCrateForFigures()],
+  rustc: ["-Copt-level=z", "--cfg=without_help"],
+  bindgen: ["--trap"],
+  // -Oz gives fewer bytes, but they gzip worse. The lowest addresses are the far end of the stack.
+  optimize: ["-O2", "--low-memory-unused", "--zero-filled-memory"],
+});
 
 function hashInputs() {
   const hash = createHash("sha256");
@@ -77,57 +103,80 @@ function bindgenVersion(lockFile) {
 }
 
 /**
- * @param {string} module
- * @param {string} folder
+ * @param {"framewalk-bindgen" | "gzip"} program One of those in scripts/bindgen.
+ * @param {string[]} args
  */
-function runBindgen(module, folder) {
+function runTool(program, args) {
+  const manifest = ["--manifest-path", "scripts/bindgen/Cargo.toml"];
+  const env = { CARGO_TARGET_DIR: targetFolder("bindgen") };
+  run("cargo", ["run", ...manifest, "--bin", program, "--", ...args], { env });
+}
+
+/** @param {Buffer} bytes */
+function zopfli(bytes) {
+  const file = targetFolder("bindings/packed");
+  writeFileSync(file, bytes);
+  runTool("gzip", [file, `${file}.gz`]);
+  return readFileSync(`${file}.gz`);
+}
+
+/** @param {string[]} args */
+function runBindgen(args) {
   const version = bindgenVersion("Cargo.lock");
   if (version !== bindgenVersion("scripts/bindgen/Cargo.lock")) {
     throw new Failure(
       `Cargo.lock has wasm-bindgen ${version}: name that version in scripts/bindgen/Cargo.toml, and run \`cargo update\` there`,
     );
   }
-  const manifest = ["--manifest-path", "scripts/bindgen/Cargo.toml"];
-  const env = { CARGO_TARGET_DIR: targetFolder("bindgen") };
-  run("cargo", ["run", ...manifest, "--", module, folder], { env });
+  runTool("framewalk-bindgen", args);
 }
 
 /**
- * wasm-bindgen keeps its one instance in module variables. Inside a function, each call has its
- * own, so an instance that trapped or grew large can be replaced.
+ * The glue as the body of a function. wasm-bindgen keeps its one instance in module variables, but
+ * each call of a function has its own, so an instance that trapped or grew large can be replaced.
  * @param {string} glue
  */
-function asFactory(glue) {
+function bindingsBody(glue) {
   const { code } = transformSync(glue, { format: "iife", globalName: "bindings" });
-  return `export function createBindings() {\n${code}return bindings;\n}\n`;
+  return `${code}return bindings;\n`;
 }
 
 /**
- * Compiles the crate and binds it. The crates that it uses are compiled once, whatever the level.
- * @param {"quick" | "release"} profile
- * @param {"z" | "3"} level
+ * Compiles the crate and binds it. The crates that it uses are compiled once for each profile.
+ * @param {Variant} variant
  * @returns {Promise<{ bytes: Buffer, glue: string, types: string }>} Cargo runs synchronously and
  *   wasm-opt does not, so a second call compiles while the first is being optimized.
  */
-async function compile(profile, level) {
+async function compile({ name, cargo, rustc, bindgen = [], optimize }) {
   // Were the type declared beside rlib in Cargo.toml, cargo would leave out link-time optimization.
-  const type = ["--crate-type", "cdylib"];
-  cargoForWasm("rustc", ["--profile", profile, ...type, "--", `-Copt-level=${level}`]);
-  const staging = targetFolder(`bindings/${level}`);
-  runBindgen(join(targetFolder("wasm"), TARGET, profile, "framewalk.wasm"), staging);
+  cargoForWasm("rustc", [...cargo, "--crate-type", "cdylib", "--", ...rustc]);
+  const staging = targetFolder(`bindings/${name}`);
+  const profile = optimize ? "release" : "quick";
+  runBindgen([join(targetFolder("wasm"), TARGET, profile, "framewalk.wasm"), staging, ...bindgen]);
   const module = join(staging, "framewalk_bg.wasm");
-  if (profile === "release") {
-    const options = [...FEATURES, `-O${level}`, ...PASSES];
+  if (optimize) {
+    const options = [...FEATURES, ...optimize, ...PASSES];
     await startPackage("binaryen/bin/wasm-opt", [...options, module, "-o", module]);
   }
-  const text = (/** @type {string} */ name) => readFileSync(join(staging, name), "utf8");
+  const text = (/** @type {string} */ file) => readFileSync(join(staging, file), "utf8");
   return { bytes: readFileSync(module), glue: text("framewalk.js"), types: text("framewalk.d.ts") };
+}
+
+/**
+ * The built-ins with their help, as a module lists them.
+ * @param {{ bytes: Buffer, glue: string }} compiled
+ * @returns {unknown[]}
+ */
+function catalogueOf({ bytes, glue }) {
+  const bindings = new Function(bindingsBody(glue))();
+  bindings.initSync({ module: bytes });
+  return bindings.builtins();
 }
 
 /**
  * Brings www/generated up to date. FRAMEWALK_KEEP_WASM=1 takes it as it is.
  * @param {{ quick?: boolean }} [options] `quick` makes one module for both uses, without link-time
- *   optimization and wasm-opt.
+ *   optimization, wasm-opt and Zopfli.
  */
 export async function buildWasm({ quick = false } = {}) {
   const stampFile = join(generated, "stamp");
@@ -138,17 +187,24 @@ export async function buildWasm({ quick = false } = {}) {
   if (stamp === `release ${hash}` || stamp === `${profile} ${hash}`) return;
 
   say(`compiling the evaluator to wasm${stamp ? "" : " (the first time takes a few minutes)"}`);
-  const first = compile(profile, "z");
-  const [small, fast] = await Promise.all([first, quick ? first : compile(profile, "3")]);
-  if (small.glue !== fast.glue) throw new Failure("the two modules need different bindings");
+  const first = compile(quick ? QUICK : small());
+  const [figure, fast, figureGzipped] = await Promise.all([
+    first,
+    quick ? first : compile(FAST),
+    first.then(({ bytes }) => (quick ? gzipSync(bytes) : zopfli(bytes))),
+  ]);
+  if (figure.glue !== fast.glue) throw new Failure("the two modules need different bindings");
+  const fastGzipped = gzipSync(fast.bytes, { level: 9 });
 
   const files = {
     "framewalk.wasm": fast.bytes,
-    "small.wasm": small.bytes,
+    "small.wasm.gz": figureGzipped,
     "framewalk.d.ts": fast.types,
-    "bindings.js": asFactory(fast.glue),
+    "bindings.js": `export function createBindings() {\n${bindingsBody(fast.glue)}}\n`,
     "bindings.d.ts": 'export function createBindings(): typeof import("./framewalk.js");\n',
-    "packed.js": `export const packed = "${pack(fast.bytes)}";\n`,
+    "catalogue.js": `export const catalogue = ${JSON.stringify(catalogueOf(fast))};\n`,
+    "catalogue.d.ts": 'export const catalogue: import("./framewalk.js").BuiltinInfo[];\n',
+    "packed.js": `export const packed = "${fastGzipped.toString("base64")}";\n`,
     "packed.d.ts": "export const packed: string;\n",
     stamp: `${profile} ${hash}`,
   };
@@ -156,6 +212,6 @@ export async function buildWasm({ quick = false } = {}) {
   mkdirSync(generated, { recursive: true });
   for (const [name, content] of Object.entries(files))
     writeFileSync(join(generated, name), content);
-  const [fastKB, smallKB] = [fast, small].map(({ bytes }) => (gzipSync(bytes).length / 1000) | 0);
-  say(`gzipped, the wasm is ${fastKB} KB, and that of figures ${smallKB} KB`);
+  const [fastKB, figureKB] = [fastGzipped, figureGzipped].map(({ length }) => (length / 1000) | 0);
+  say(`gzipped, the wasm is ${fastKB} KB, and that of figures ${figureKB} KB`);
 }

@@ -121,8 +121,14 @@ impl Declaration {
     }
 }
 
+/// A line of help, or nothing in the wasm of figures, whose editor brings the help with it.
+pub const fn kept_help(help: &'static str) -> &'static str {
+    if cfg!(without_help) { "" } else { help }
+}
+
 /// Declares a built-in of any kind.
 pub const fn declare(usage: &'static str, help: &'static str, body: Body) -> Declaration {
+    let help = if matches!(body, Body::Unsupported) { help } else { kept_help(help) };
     Declaration { usage, help, body, inline: None }
 }
 

@@ -30,7 +30,8 @@ mod variants;
 mod vectors;
 
 pub use declare::{
-    Body, Control, Declaration, Declares, Inline, Native, Section, constant, declare, native,
+    Body, Control, Declaration, Declares, Inline, Native, Section, constant, declare, kept_help,
+    native,
 };
 pub use demand::{Demand, takes_promises};
 pub use table::{

@@ -8,7 +8,7 @@ use super::Expander;
 use super::form::Form;
 use super::rewriter::Rewriter;
 use super::{Expr, derived, forms};
-use crate::builtins::{Declares, builtin, is_internal, table};
+use crate::builtins::{Declares, builtin, is_internal, kept_help, table};
 use crate::languages::Language;
 use crate::syntax::{Syntax, SyntaxError};
 
@@ -55,7 +55,7 @@ pub(super) const fn core(
     help: &'static str,
     expand: fn(&mut Expander, &Form) -> Result<Expr, SyntaxError>,
 ) -> Keyword {
-    Keyword { usage, help, handler: Handler::Core(expand), declares: None }
+    Keyword { usage, help: kept_help(help), handler: Handler::Core(expand), declares: None }
 }
 
 /// Declares a form that stands for other syntax.
@@ -64,7 +64,7 @@ pub(super) const fn rewrite(
     help: &'static str,
     expand: fn(&Syntax, &mut Rewriter) -> Result<Syntax, SyntaxError>,
 ) -> Keyword {
-    Keyword { usage, help, handler: Handler::Rewrite(expand), declares: None }
+    Keyword { usage, help: kept_help(help), handler: Handler::Rewrite(expand), declares: None }
 }
 
 /// Every special form that is written in Rust and that a program may use.

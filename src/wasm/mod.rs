@@ -1,13 +1,14 @@
 //! The boundary to JavaScript. It converts, and decides nothing.
 
 mod allocator;
+mod arguments;
 
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 
-use crate::{CallRecorder, Goal, Language, Limits, Machine, Semantics, Settings, Stop};
+use self::arguments::{Fields, language};
+use crate::{CallRecorder, Machine};
 
 #[wasm_bindgen]
 extern "C" {
@@ -31,79 +32,6 @@ fn optional(value: Option<impl Serialize>) -> Result<JsValue, JsValue> {
     value.map_or(Ok(JsValue::UNDEFINED), |value| to_js(&value))
 }
 
-fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
-    Ok(serde_wasm_bindgen::from_value(value)?)
-}
-
-/// `Settings`, with the language and the model given by name.
-#[derive(Default, Deserialize, tsify::Tsify)]
-#[serde(default)]
-struct NamedOptions {
-    dialect: Option<String>,
-    model: Option<String>,
-    seed: Option<u64>,
-    limits: Limits,
-    echo: bool,
-    test: bool,
-}
-
-fn language(name: &str) -> Result<&'static Language, JsValue> {
-    Ok(Language::named(name).ok_or("there is no such language")?)
-}
-
-fn settings(options: JsValue) -> Result<Settings, JsValue> {
-    let NamedOptions { dialect, model, seed, limits, echo, test } = from_js(options)?;
-    let usual = Settings::default();
-    let model = model.map_or(Some(usual.model), |name| Semantics::named(&name));
-    Ok(Settings {
-        language: dialect.map_or(Ok(usual.language), |name| language(&name))?,
-        model: model.ok_or("there is no such model")?,
-        seed: seed.unwrap_or(usual.seed),
-        limits,
-        echo,
-        test,
-    })
-}
-
-/// The fields of any `Goal` or `Stop`. Serde's reader of tagged enums is many times larger.
-#[derive(Deserialize)]
-struct Fields {
-    kind: Option<String>,
-    at: Option<String>,
-    step: Option<u64>,
-    stop: Option<Box<Fields>>,
-    backward: Option<bool>,
-    frame: Option<String>,
-    name: Option<String>,
-    source: Option<u32>,
-    lines: Option<Vec<u32>>,
-    offset: Option<u32>,
-}
-
-impl Fields {
-    fn goal(self) -> Option<Goal> {
-        Some(match self.kind?.as_str() {
-            "step" => Goal::Step { step: self.step? },
-            "end" => Goal::End,
-            "next" => Goal::Next { stop: self.stop?.stop()?, backward: self.backward? },
-            "binding" => Goal::Binding { frame: self.frame?, name: self.name? },
-            _ => return None,
-        })
-    }
-
-    fn stop(self) -> Option<Stop> {
-        Some(match self.at?.as_str() {
-            "over" => Stop::Over,
-            "out" => Stop::Out,
-            "call" => Stop::Call,
-            "form" => Stop::Form,
-            "lines" => Stop::Lines { source: self.source?, lines: self.lines? },
-            "cursor" => Stop::Cursor { source: self.source?, offset: self.offset? },
-            _ => return None,
-        })
-    }
-}
-
 /// Sends the message of a panic, which would be a bug, to the console.
 #[wasm_bindgen(start)]
 fn start() {
@@ -125,10 +53,10 @@ impl Engine {
     /// A machine at step 0.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "NamedOptions")] options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "NamedOptions")] options: &Fields,
     ) -> Result<Engine, JsValue> {
         Ok(Engine {
-            machine: Machine::with_settings_and_clock(settings(options)?, now),
+            machine: Machine::with_settings_and_clock(options.settings()?, now),
             forked: 0,
             calls: None,
         })
@@ -154,9 +82,9 @@ impl Engine {
     /// Sets out for a goal.
     pub fn begin(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Goal")] goal: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Goal")] goal: &Fields,
     ) -> Result<(), JsValue> {
-        self.machine.begin(from_js::<Fields>(goal)?.goal().ok_or("there is no such goal")?);
+        self.machine.begin(goal.goal()?);
         Ok(())
     }
 
@@ -248,9 +176,9 @@ impl Engine {
     #[wasm_bindgen(unchecked_return_type = "Snapshot")]
     pub fn snapshot(
         &mut self,
-        #[wasm_bindgen(unchecked_optional_param_type = "Detail")] detail: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Detail")] detail: &Fields,
     ) -> Result<JsValue, JsValue> {
-        to_js(&self.machine.snapshot_in(from_js::<Option<_>>(detail)?.unwrap_or_default()))
+        to_js(&self.machine.snapshot_in(detail.detail()?))
     }
 
     /// The kind and name of the current step, and its line in the text numbered `source`.
@@ -334,7 +262,7 @@ pub fn builtins() -> Result<JsValue, JsValue> {
 pub fn derive(
     given: &str,
     source: &str,
-    #[wasm_bindgen(unchecked_param_type = "NamedOptions")] options: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "NamedOptions")] options: &Fields,
 ) -> Result<JsValue, JsValue> {
-    to_js(&crate::derive_with(given, source, settings(options)?))
+    to_js(&crate::derive_with(given, source, options.settings()?))
 }

@@ -30,7 +30,7 @@ async function use(address: string) {
   return { page, complaints, asked: asked.filter((url) => !url.startsWith("blob:")) };
 }
 
-test("a figure that is not edited costs one request, of at most 625 KB gzipped", async () => {
+test("a figure that is not edited costs one request, of at most 550 KB gzipped", async () => {
   const page = await newPage();
   const sizes: Promise<number>[] = [];
   page.on("response", (response) => {
@@ -42,7 +42,22 @@ test("a figure that is not edited costs one request, of at most 625 KB gzipped",
   for (const button of ["Step", "Step", "Back", "Run"]) await press(page, button);
   await expectValue(page.locator("frame-walk"), "42");
   expect(sizes).toHaveLength(1);
-  expect(await sizes[0]).toBeLessThanOrEqual(625_000);
+  expect(await sizes[0]).toBeLessThanOrEqual(550_000);
+});
+
+test("the editor's part brings the help of built-ins and special forms", async () => {
+  const page = await open(FIGURE);
+  await page.getByRole("textbox", { name: "Program" }).focus();
+  await page.locator(".cm-content:focus").press("ControlOrMeta+End");
+  const editor = page.locator("frame-walk");
+  for (const [typed, help] of [
+    ["pair?", "Whether the value is a pair."],
+    ["current-second", "Seconds since 1970."],
+    ["set!", "Changes the nearest binding"],
+  ] as const) {
+    await page.keyboard.type(` (${typed} `);
+    await editor.getByText(help).first().waitFor();
+  }
 });
 
 test("a site that lacks the parts still runs programs, and edits them in a plain box", async () => {

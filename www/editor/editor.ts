@@ -35,8 +35,15 @@ const standardKeys = [...defaultKeymap, ...historyKeymap].filter(
   ({ key }) => !/Alt-.$/.test(key ?? ""),
 );
 
-/** Mounts an editor in `parent` and keeps it in sync with the session. Returns a function that removes it. */
-export function mountEditor(parent: HTMLElement, session: Session): () => void {
+/**
+ * Mounts an editor in `parent` and keeps it in sync with the session. Returns a function that removes it.
+ * Without a `catalogue` of the built-ins, it asks the session for one.
+ */
+export function mountEditor(
+  parent: HTMLElement,
+  session: Session,
+  catalogue: Builtin[] = [],
+): () => void {
   /** The text in the editor. If the session's source differs, another program has been opened. */
   let text = session.state.program.source;
   /** The session's state when the editor was last brought up to date. */
@@ -44,7 +51,7 @@ export function mountEditor(parent: HTMLElement, session: Session): () => void {
   let scheduled = false;
   /** Whether the last action was typing. If so, an error does not scroll the cursor out of sight. */
   let typing = false;
-  let builtins: Builtin[] = [];
+  let builtins = catalogue;
   const language = new Compartment();
 
   const fetchBuiltins = async () => {

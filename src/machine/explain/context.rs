@@ -2,6 +2,7 @@
 
 use crate::builtins::{builtin, table};
 use crate::machine::Vm;
+use crate::number::Number;
 use crate::syntax::spelling::cut;
 use crate::syntax::{Datum, Span, Syntax};
 use crate::value::{Kind, Value};
@@ -69,8 +70,8 @@ impl Vm {
 
     /// Whether a word is a numeral, or a name whose value is a number.
     pub(super) fn is_numeric(&self, word: &str) -> bool {
-        let is_numeral =
-            word.starts_with(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok();
+        let is_numeral = word.starts_with(|c: char| c.is_ascii_digit())
+            && matches!(Number::parse(word, 10), Ok(Some(_)));
         is_numeral || self.value_named(word).is_some_and(|v| self.cx.heap.as_number(v).is_some())
     }
 

@@ -28,7 +28,6 @@ impl Vm {
             .public(self.cx.world.language.libraries)
             .filter(|b| !matches!(b.body, Body::Unsupported));
         let system = keywords()
-            .filter(|keyword| !keyword.help.is_empty())
             .flat_map(|keyword| keyword.names())
             .chain(builtins.map(|builtin| builtin.name));
         let wanted: Vec<u8> = name.bytes().take(100).collect();

@@ -113,3 +113,13 @@ test("however small the room, a list that was changed keeps its boxes", async ()
   expect(svg).toContain(">(1 2)<");
   expect(svg.match(/data-object=/g)).toHaveLength(2);
 });
+
+test("where no level of detail fits, the detail that costs no height is kept", async () => {
+  const machine = await createMachine();
+  machine.eval(
+    "(define (make-adder n) (lambda (x) (+ n x))) (define add5 (make-adder 5)) (add5 3)",
+  );
+  const drawing = draw(machine.snapshot(), { width: 360, height: 150 });
+  expect(drawing.height).toBeGreaterThan(150);
+  expect(drawing.boxes.flatMap(textsOf)).toContain("(x)");
+});

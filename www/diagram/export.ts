@@ -1,6 +1,7 @@
 /** A snapshot as a file: SVG, TikZ or text. None of these needs a DOM. */
 import type { Snapshot } from "../api/types.ts";
-import { fittedScene, layOut } from "./layout/layout.ts";
+import { fitOf } from "./layout/fit.ts";
+import { layOut } from "./layout/layout.ts";
 import { type DiagramOptions, settle } from "./options.ts";
 import { outlineText } from "./outline.ts";
 import { svgDocument } from "./svg/document.tsx";
@@ -28,5 +29,5 @@ export function renderTikz(snapshot: Snapshot, options?: DiagramOptions): string
 
 /** The diagram as indented plain text. */
 export function renderOutline(snapshot: Snapshot, options?: DiagramOptions): string {
-  return outlineText(fittedScene(checked(snapshot), settle(options)).scene);
+  return outlineText(fitOf(checked(snapshot), settle(options)).scene);
 }

@@ -35,7 +35,9 @@ export interface DiagramOptions {
 export interface Settings {
   finished: "shown" | "faded" | "hidden";
   lists: "boxes" | "inline";
+  /** Whether the fold with this key is open. It is always false unless `isAnyOpen`. */
   isOpen: (key: string) => boolean;
+  isAnyOpen: boolean;
   blank: boolean;
   /** A student's drawing: frames have no states, and nothing folds but the code of closures. */
   sketch: boolean;
@@ -82,6 +84,7 @@ export function settle(options: DiagramOptions = {}, sketch = false): Settings {
     finished: choose("finished", options.finished, ["faded", "shown", "hidden"]),
     lists: choose("lists", options.lists, ["boxes", "inline"]),
     isOpen: (key) => keys.has(key) || keys.has("all") || (sketch && !key.startsWith("code:")),
+    isAnyOpen: keys.size > 0 || sketch,
     sketch,
     blank: choose("blank", options.blank, [false, true]),
     theme: choose("theme", options.theme, ["light", "dark"]),

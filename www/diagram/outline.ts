@@ -54,8 +54,8 @@ function valueWords(value: Value, scene: Scene): string {
     value.ref && scene.boxOf.get(value.ref) === value.ref && scene.objects.get(value.ref);
   if (!object) return value.text;
   if (object.kind !== "closure") return `${value.text} [${object.id}]`;
-  const home = object.env ? ` of ${frameName(object.env, scene.settings.notation)}` : "";
-  return `closure λ ${parameters(object)}${home} [${object.id}]`;
+  const frame = object.env ? ` of ${frameName(object.env, scene.settings.notation)}` : "";
+  return `closure λ ${parameters(object)}${frame} [${object.id}]`;
 }
 
 function objectWords(object: HeapObject, scene: Scene): string {
@@ -63,7 +63,9 @@ function objectWords(object: HeapObject, scene: Scene): string {
   const frame =
     "env" in object && object.env ? [`frame ${blank ? GAP : frameName(object.env, notation)}`] : [];
   if (object.kind === "closure") {
-    const free = blank ? [] : freeVariables(object, notation).map((group) => `free ${group}`);
+    const free = blank
+      ? []
+      : freeVariables(object.free, object.env, notation).map((group) => `free ${group}`);
     return [`closure λ ${parameters(object)} ${object.body}`, ...frame, ...free].join("; ");
   }
   const { tag, values, captions, keyed, absent = 0 } = contentsOf(object, blank);

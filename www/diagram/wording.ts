@@ -53,18 +53,22 @@ export function parameters({ params }: Closure): string {
   return params[0] === "." ? params.slice(1).join(" ") : `(${params.join(" ")})`;
 }
 
-/** A closure's free variables by where they live, local frames first: `n in f1`, `+ built in`. */
-export function freeVariables({ free, env }: Closure, notation: Notation): string[] {
-  const homes = new Map<string, string[]>();
+/** A closure's free variables grouped by where they are bound, local frames first: `n in f1`, `+ built in`. */
+export function freeVariables(
+  free: Closure["free"],
+  env: Closure["env"],
+  notation: Notation,
+): string[] {
+  const groups = new Map<string, string[]>();
   const rank = (v: Closure["free"][number]) => (v.builtin ? 3 : v.frame === "global" ? 2 : 1);
   for (const variable of [...free].sort((a, b) => rank(a) - rank(b))) {
-    let home = env ? "not bound yet" : "found when called";
-    if (variable.neverBound) home = "never bound";
-    else if (variable.builtin) home = "built in";
-    else if (variable.frame) home = `in ${frameName(variable.frame, notation)}`;
-    homes.set(home, [...(homes.get(home) ?? []), variable.name]);
+    let where = env ? "not bound yet" : "found when called";
+    if (variable.neverBound) where = "never bound";
+    else if (variable.builtin) where = "built in";
+    else if (variable.frame) where = `in ${frameName(variable.frame, notation)}`;
+    groups.set(where, [...(groups.get(where) ?? []), variable.name]);
   }
-  return [...homes].map(([home, names]) => `${names.join(", ")} ${home}`);
+  return [...groups].map(([where, names]) => `${names.join(", ")} ${where}`);
 }
 
 /** A note for each name that was renamed on the way from one term to the next. */

@@ -3,22 +3,25 @@ import type { Point, Rect } from "../drawing.ts";
 import { type Port, SIDES, TILE } from "../shapes/shape.ts";
 import type { Link } from "./links.ts";
 
+// The costs of a route.
 const STEP = 2;
 /** Added to a step beside a box. */
 const NEAR = 4;
 const BEND = 7;
 const CROSSING = 22;
-/** Running along another net's lane, where that is allowed at all. */
-const CLASH = 20_000;
-/** Joining a trunk costs a little for the way that remains, up to this much. */
+/**
+ * Running along another net's lane, where that is allowed at all. It is less than `LAST_WEIGHT`, or
+ * each arrow would search the whole grid before it accepted an overlap.
+ */
+const OVERLAP = 40;
+/** Joining a trunk costs 1 for each of its tiles that remains, up to this much. */
 const MOST_REMAINDER = 10;
 /**
- * The estimate for each step that remains overstates its cost, which shortens the search. It grows
- * each time the search has looked at `PATIENCE` more states, so that a tangle is routed quickly too.
+ * The search is weighted A*: its heuristic charges more than `STEP` for each tile that remains. The
+ * weight doubles after every `EXPANSIONS_PER_WEIGHT` states, so that a tangle is routed quickly too.
  */
-const GREED = 3;
-const PATIENCE = 1500;
-const MOST_GREED = 48;
+const [FIRST_WEIGHT, LAST_WEIGHT] = [3, 48];
+const EXPANSIONS_PER_WEIGHT = 1500;
 
 const [FREE, BESIDE, BLOCKED] = [0, 1, 2];
 
@@ -38,43 +41,37 @@ export interface Net {
 export const distance = (x: number, y: number, box: Rect): number =>
   Math.max(box.x - x, 0, x - box.x - box.w) + Math.max(box.y - y, 0, y - box.y - box.h);
 
-/** A binary heap of states by their estimates. Of equal ones the newest comes first. */
+/**
+ * A priority queue of states by their estimates, which are whole numbers and often equal. States with
+ * one estimate share a bucket, in which the newest comes first.
+ */
 class Queue {
-  readonly keys: number[] = [];
-  readonly states: number[] = [];
-  pushes = 0;
+  /** In descending order. */
+  readonly estimates: number[] = [];
+  readonly buckets = new Map<number, number[]>();
 
   push(state: number, estimate: number): void {
-    const { keys, states } = this;
-    const key = estimate + 1 / (++this.pushes + 1);
-    let at = keys.length;
-    for (let up = (at - 1) >> 1; at > 0 && (keys[up] ?? 0) > key; up = (at - 1) >> 1) {
-      keys[at] = keys[up] ?? 0;
-      states[at] = states[up] ?? 0;
-      at = up;
-    }
-    keys[at] = key;
-    states[at] = state;
+    const { estimates, buckets } = this;
+    if (buckets.get(estimate)?.push(state)) return;
+    buckets.set(estimate, [state]);
+    let at = estimates.length;
+    for (; at > 0 && (estimates[at - 1] ?? 0) < estimate; at--)
+      estimates[at] = estimates[at - 1] ?? 0;
+    estimates[at] = estimate;
   }
 
-  pop(): number {
-    const { keys, states } = this;
-    const first = states[0] ?? 0;
-    const key = keys.pop() ?? 0;
-    const state = states.pop() ?? 0;
-    let at = 0;
-    for (let down = 1; down < keys.length; down = 2 * at + 1) {
-      if (down + 1 < keys.length && (keys[down + 1] ?? 0) < (keys[down] ?? 0)) down += 1;
-      if (key <= (keys[down] ?? 0)) break;
-      keys[at] = keys[down] ?? 0;
-      states[at] = states[down] ?? 0;
-      at = down;
+  /** Takes the state with the lowest estimate, or returns -1 if none has one below `bound`. */
+  pop(bound: number): number {
+    const { estimates, buckets } = this;
+    while (estimates.length > 0) {
+      const lowest = estimates[estimates.length - 1] ?? 0;
+      if (lowest >= bound) break;
+      const state = buckets.get(lowest)?.pop();
+      if (state !== undefined) return state;
+      buckets.delete(lowest);
+      estimates.pop();
     }
-    if (keys.length > 0) {
-      keys[at] = key;
-      states[at] = state;
-    }
-    return first;
+    return -1;
   }
 }
 
@@ -83,7 +80,7 @@ export class Grid {
   readonly columns: number;
   /** What is added to a tile's index to move in each direction. */
   readonly moves: number[];
-  readonly ground: Uint8Array;
+  readonly terrain: Uint8Array;
   /** At `2 * tile + axis`, the number of the net that runs along that axis there, or 0. */
   readonly lanes: Int32Array;
   /** The cost of reaching each state, or -1 once it has been expanded. */
@@ -91,25 +88,27 @@ export class Grid {
   readonly previous: Int32Array;
   /** The number of the search that last reached a state, so that no search has to clear anything. */
   readonly stamps: Int32Array;
-  readonly clash: number;
+  readonly overlap: number;
   search = 0;
+  /** How many states all searches have taken from their queues. */
+  work = 0;
 
-  /** Arrows to different boxes share a lane only if `mayClash`, and then as seldom as they can. */
-  constructor(boxes: Rect[], width: number, height: number, mayClash: boolean) {
+  /** Arrows to different boxes share a lane only if `mayOverlap`. */
+  constructor(boxes: Rect[], width: number, height: number, mayOverlap: boolean) {
     // A blocked tile all round spares the search any test for the edge.
     this.columns = width / TILE + 2;
     const size = this.columns * (height / TILE + 2);
     this.moves = [1, this.columns, -1, -this.columns];
-    this.ground = new Uint8Array(size).fill(BLOCKED);
+    this.terrain = new Uint8Array(size).fill(BLOCKED);
     this.lanes = new Int32Array(2 * size);
     this.costs = new Int32Array(4 * size);
     this.previous = new Int32Array(4 * size);
     this.stamps = new Int32Array(4 * size);
-    this.clash = mayClash ? CLASH : Infinity;
-    const fill = (ground: number, { x, y, w, h }: Rect, margin: number) => {
+    this.overlap = mayOverlap ? OVERLAP : Infinity;
+    const fill = (terrain: number, { x, y, w, h }: Rect, margin: number) => {
       for (let row = y - margin; row < y + h + margin; row += TILE) {
         const first = this.tileAt(x - margin, row);
-        this.ground.fill(ground, first, first + (w + 2 * margin) / TILE);
+        this.terrain.fill(terrain, first, first + (w + 2 * margin) / TILE);
       }
     };
     fill(FREE, { x: 0, y: 0, w: width, h: height }, 0);
@@ -146,14 +145,14 @@ export class Grid {
   }
 
   /** What it costs to enter a tile along an axis. */
-  toll(tile: number, axis: number, net: Net): number {
-    const clash = this.isTaken(tile, axis, net) ? this.clash : 0;
+  stepCost(tile: number, axis: number, net: Net): number {
+    const overlap = this.isTaken(tile, axis, net) ? this.overlap : 0;
     const crossing = this.isTaken(tile, 1 - axis, net) ? CROSSING : 0;
-    return STEP + clash + crossing + (this.ground[tile] === BESIDE ? NEAR : 0);
+    return STEP + overlap + crossing + (this.terrain[tile] === BESIDE ? NEAR : 0);
   }
 
   /** What it costs to join the net's trunk from a state. That cannot be done head on, or at a crossing. */
-  joining(state: number, net: Net): number {
+  joinCost(state: number, net: Net): number {
     const tile = state >> 2;
     const [route, index = 0] = net.trunk.get(tile) ?? [];
     const next = route?.tiles[index + 1];
@@ -163,7 +162,7 @@ export class Grid {
     return (next - tile === move ? 0 : BEND) + Math.min(MOST_REMAINDER, route.tiles.length - index);
   }
 
-  /** The link's box, or the point of its trunk that is nearer to its start. */
+  /** The link's target, or the point of its net's trunk that is nearer to its start. */
   nearest({ start, end }: Link, net: Net): Rect {
     const { x: fromX = 0, y: fromY = 0 } = start.ports[0] ?? {};
     let [best, least] = [end.box, distance(fromX, fromY, end.box)];
@@ -176,9 +175,9 @@ export class Grid {
     return best;
   }
 
-  /** A cheap way from a link's start to its end or its trunk, as states. None if every lane is taken. */
+  /** A cheap route from a link's start to its end or its trunk. It has no states if every lane is taken. */
   find(link: Link, net: Net): { states: number[]; entry: Port | undefined } {
-    const { costs, previous, stamps, moves, ground, lanes } = this;
+    const { costs, previous, stamps, moves, terrain, lanes } = this;
     const { start, end } = link;
     const search = ++this.search;
     // An arrow enters through a port in the direction opposite to that in which one would leave.
@@ -186,12 +185,12 @@ export class Grid {
     for (const one of end.ports) goals.set(this.outside(one, end.box) ^ 2, one);
     const nearest = this.nearest(link, net);
     let queue = new Queue();
-    let greed = GREED;
+    let weight = FIRST_WEIGHT;
     const enqueue = (state: number) => {
       const x = this.x(state >> 2);
       const y = this.y(state >> 2);
       const rest = Math.floor(Math.min(distance(x, y, end.box), distance(x, y, nearest)) / TILE);
-      queue.push(state, (costs[state] ?? 0) + greed * rest);
+      queue.push(state, (costs[state] ?? 0) + weight * rest);
     };
     const reach = (state: number, cost: number, from: number) => {
       if (cost === Infinity || (stamps[state] === search && (costs[state] ?? 0) <= cost)) return;
@@ -202,34 +201,36 @@ export class Grid {
     };
     for (const one of start.ports) {
       const state = this.outside(one, start.box);
-      reach(state, STEP * one.cost + this.toll(state >> 2, state & 1, net), -1);
+      reach(state, STEP * one.cost + this.stepCost(state >> 2, state & 1, net), -1);
     }
 
     let [best, least] = [-1, Infinity];
-    for (let looked = 1; (queue.keys[0] ?? Infinity) < least; looked++) {
-      const state = queue.pop();
+    for (let expansions = 1; ; expansions++) {
+      const state = queue.pop(least);
+      if (state < 0) break;
+      this.work += 1;
       const cost = costs[state] ?? -1;
       const tile = state >> 2;
       const direction = state & 3;
       if (cost >= 0) {
         costs[state] = -1;
         const isOwn = lanes[2 * tile] === net.number || lanes[2 * tile + 1] === net.number;
-        const goal = ground[tile] === BESIDE ? goals.get(state) : undefined;
-        const last = goal ? STEP * goal.cost : isOwn ? this.joining(state, net) : Infinity;
+        const goal = terrain[tile] === BESIDE ? goals.get(state) : undefined;
+        const last = goal ? STEP * goal.cost : isOwn ? this.joinCost(state, net) : Infinity;
         if (cost + last < least) [best, least] = [state, cost + last];
-        const bend = this.isTaken(tile, 1 - (direction & 1), net) ? this.clash : BEND;
+        const bend = this.isTaken(tile, 1 - (direction & 1), net) ? this.overlap : BEND;
         const through = cost + (isOwn && net.trunk.has(tile) ? CROSSING : 0);
         for (let turn = 3; turn <= 5; turn++) {
           const next = (direction + turn) & 3;
           const to = tile + (moves[next] ?? 0);
-          if (ground[to] === BLOCKED) continue;
-          const price = this.toll(to, next & 1, net) + (next === direction ? 0 : bend);
+          if (terrain[to] === BLOCKED) continue;
+          const price = this.stepCost(to, next & 1, net) + (next === direction ? 0 : bend);
           reach(4 * to + next, through + price, state);
         }
       }
-      if (looked % PATIENCE === 0 && greed < MOST_GREED) {
-        const waiting = queue.states;
-        [queue, greed] = [new Queue(), 2 * greed];
+      if (expansions % EXPANSIONS_PER_WEIGHT === 0 && weight < LAST_WEIGHT) {
+        const waiting = [...queue.buckets.values()].flat();
+        [queue, weight] = [new Queue(), 2 * weight];
         for (const one of waiting) if ((costs[one] ?? -1) >= 0) enqueue(one);
       }
     }

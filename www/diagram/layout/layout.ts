@@ -2,13 +2,10 @@
 import type { Snapshot } from "../../api/types.ts";
 import type { Arrow, Box, Drawing } from "../drawing.ts";
 import type { Settings } from "../options.ts";
-import { FULL_DETAIL } from "../scene/detail.ts";
-import { type Scene, sceneOf } from "../scene/scene.ts";
-import { surveyOf } from "../scene/survey.ts";
+import type { Scene } from "../scene/scene.ts";
 import { LEADING, TILE } from "../shapes/shape.ts";
 import { hiddenNote } from "../wording.ts";
-import type { Part } from "./blocks.ts";
-import { fitOf, footOf, MARGIN, placeAt } from "./fit.ts";
+import { bottomMarginOf, type Fit, fitOf, MARGIN, placeAt } from "./fit.ts";
 import { Grid } from "./grid.ts";
 import { linksOf } from "./links.ts";
 import { routeAll } from "./router.ts";
@@ -22,42 +19,51 @@ export interface Layout {
 }
 
 /**
- * When an arrow finds no lane, it is routed first and every gap is widened by the next of these numbers of tiles.
- * With the widest, arrows may share a lane, so that there is always a picture.
+ * When an arrow finds no lane, it is routed first and every gap is widened by the next of these
+ * numbers of tiles. In the last attempt arrows may share a lane, so that there is always a picture.
  */
-const WIDENINGS = [0, 0, 1, 2, 2, 4, 4, 6, 8, 8, 12, 16];
-
-function boxOf({ shape: { id, role, w, h, marks, spots, title }, x, y }: Part): Box {
-  return { id, role, x, y, bounds: { x, y, w, h }, marks, spots, title };
-}
+const WIDENINGS = [0, 0, 1, 2, 2, 4, 4, 6, 8, 8, 12, 16, 16];
+/** Once failed attempts have searched this many states, only the widest gaps are tried. */
+const MOST_WASTED_WORK = 3_000_000;
 
 /** Where arrows share a line, the one that matters more is painted later. */
 const prominence = ({ pen }: Arrow) => (pen.tone === "finished" ? 0 : pen.weight);
 
 /** Places the boxes and routes the arrows, with the narrowest gaps that leave each a lane of its own. */
-function draw(scene: Scene, scale: number): Drawing {
+function draw({ scene, scale, placement: tightest }: Fit): Drawing {
   const urgent = new Set<string>();
-  for (const tiles of WIDENINGS) {
+  let wasted = 0;
+  for (const [attempt, tiles] of WIDENINGS.entries()) {
+    if (wasted > MOST_WASTED_WORK && tiles !== WIDENINGS.at(-1)) continue;
     const extra = tiles * TILE;
-    const placement = placeAt(scene, scale, extra);
+    const placement = extra === 0 ? tightest : placeAt(scene, scale, extra);
     const margin = MARGIN + extra;
-    const parts = placement.parts.map(({ shape, x, y }) => ({
-      shape,
-      x: x + margin,
-      y: y + MARGIN,
+    const parts = placement.parts.map(({ shape: { id, role, w, h, paint }, x, y }) => ({
+      id,
+      role,
+      bounds: { x: x + margin, y: y + MARGIN, w, h },
+      painting: paint(),
     }));
-    const boxes = parts.map(boxOf);
-    const [width, floor] = [placement.width + 2 * margin, MARGIN + placement.height];
-    const rects = boxes.map(({ bounds }) => bounds);
-    const grid = new Grid(rects, width, floor + 3 * TILE + extra, tiles === WIDENINGS.at(-1));
+    const [width, bottom] = [placement.width + 2 * margin, MARGIN + placement.height];
+    const rects = parts.map(({ bounds }) => bounds);
+    const grid = new Grid(
+      rects,
+      width,
+      bottom + 3 * TILE + extra,
+      attempt === WIDENINGS.length - 1,
+    );
     const arrows = routeAll(linksOf(parts, scene), grid, urgent)?.sort(
       (a, b) => prominence(a) - prominence(b),
     );
+    wasted += grid.work;
     if (!arrows) continue;
     const lowest = arrows
       .flatMap(({ points }) => points)
       .reduce((y, point) => Math.max(y, point[1]), 0);
-    return { width, height: Math.max(floor, lowest + TILE / 2) + MARGIN, boxes, arrows };
+    const boxes = parts.map(({ id, role, bounds, painting: { marks, spots, title } }): Box => {
+      return { id, role, x: bounds.x, y: bounds.y, bounds, marks, spots, title };
+    });
+    return { width, height: Math.max(bottom, lowest + TILE / 2) + MARGIN, boxes, arrows };
   }
   throw new Error("an arrow has no way round the boxes");
 }
@@ -86,28 +92,19 @@ export function scaleToRoom({ scene: { settings }, drawing }: Layout): number {
   return Math.min(1, across, settings.height / drawing.height);
 }
 
-/** Decides what is drawn in the room, without placing it. */
-export function fittedScene(
-  snapshot: Snapshot,
-  settings: Settings,
-): { scene: Scene; scale: number } {
-  const survey = surveyOf(snapshot, settings);
-  const { detail, scale } = snapshot.terms ? { detail: FULL_DETAIL, scale: 1 } : fitOf(survey);
-  return { scene: sceneOf(survey, detail), scale };
-}
-
 /** The size of the drawing, near enough to reserve room for it, found without routing its arrows. */
 export function sizeOf(snapshot: Snapshot, settings: Settings): { width: number; height: number } {
   if (snapshot.terms) return layOut(snapshot, settings).drawing;
-  const { scene, scale } = fittedScene(snapshot, settings);
-  const { width, height } = placeAt(scene, scale, 0);
-  return { width: width + 2 * MARGIN, height: height + 2 * MARGIN + footOf(scene) };
+  const { scene, placement } = fitOf(snapshot, settings);
+  const { width, height } = placement;
+  return { width: width + 2 * MARGIN, height: height + 2 * MARGIN + bottomMarginOf(scene) };
 }
 
 /** Places everything. No two boxes overlap, and no arrow meets text or a box that is not its own. */
 export function layOut(snapshot: Snapshot, settings: Settings): Layout {
-  const { scene, scale } = fittedScene(snapshot, settings);
-  const frames = draw(scene, scale);
+  const fit = fitOf(snapshot, settings);
+  const { scene } = fit;
+  const frames = draw(fit);
   const drawing = snapshot.terms ? withTerms(frames, snapshot.terms, scene) : frames;
   return { scene, drawing: withHiddenNote(drawing, scene) };
 }

@@ -2,8 +2,22 @@
 import type { Arrow, ArrowKind, Pen, Rect } from "../drawing.ts";
 import type { FrameNode } from "../scene/frame-tree.ts";
 import { pen, type Scene, toneOf, wasSearched } from "../scene/scene.ts";
-import { type Exit, HALF, type Port, port, type Side, TILE } from "../shapes/shape.ts";
-import type { Part } from "./blocks.ts";
+import {
+  type Exit,
+  HALF,
+  type Painting,
+  type Port,
+  port,
+  type Side,
+  TILE,
+} from "../shapes/shape.ts";
+
+/** A painted shape at its place in the picture. */
+export interface Placed {
+  id: string;
+  bounds: Rect;
+  painting: Painting;
+}
 
 /** One end of an arrow: a box, and its ports in the picture's coordinates. */
 export interface End {
@@ -48,18 +62,23 @@ function parentPen(node: FrameNode, scene: Scene): Pen {
 }
 
 /** The arrows from a frame to its parent and to its caller. */
-function frameExits(node: FrameNode, part: Part, parts: Map<string, Part>, scene: Scene): Exit[] {
+function frameExits(
+  node: FrameNode,
+  part: Placed,
+  parts: Map<string, Placed>,
+  scene: Scene,
+): Exit[] {
   const { notation, callers } = scene.settings;
   const exits: Exit[] = [];
   const parent = node.linked && parts.get(node.under?.id ?? "");
   if (parent && notation !== "labels") {
-    const isBeside = parent.y + parent.shape.h > part.y;
+    const isBeside = parent.bounds.y + parent.bounds.h > part.bounds.y;
     const ports = [port(HALF, 0, "top"), ...(isBeside ? [port(0, HALF, "left")] : [])];
-    for (let x = HALF + TILE; x < part.shape.w - HALF; x += TILE) ports.push(port(x, 0, "top", 2));
+    for (let x = HALF + TILE; x < part.bounds.w - HALF; x += TILE) ports.push(port(x, 0, "top", 2));
     exits.push({
       kind: "parent",
       key: "parent",
-      to: parent.shape.id,
+      to: parent.id,
       pen: parentPen(node, scene),
       ports,
     });
@@ -67,7 +86,7 @@ function frameExits(node: FrameNode, part: Part, parts: Map<string, Part>, scene
   const caller = callers && scene.nodeOf.get(node.frame?.caller ?? "");
   if (caller && caller !== node) {
     // The link leaves from the returned value, which stands at the right of the heading.
-    const { w } = part.shape;
+    const { w } = part.bounds;
     const ports = [
       port(w - HALF - TILE, 0, "top"),
       port(0, HALF, "left", 4),
@@ -84,32 +103,31 @@ function frameExits(node: FrameNode, part: Part, parts: Map<string, Part>, scene
 }
 
 /** Lists every arrow. The exam version has none. */
-export function linksOf(placed: Part[], scene: Scene): Link[] {
+export function linksOf(placed: Placed[], scene: Scene): Link[] {
   if (scene.settings.blank) return [];
-  const parts = new Map(placed.map((part) => [part.shape.id, part]));
+  const parts = new Map(placed.map((part) => [part.id, part]));
   const nodes = new Map(scene.nodes.map((node) => [node.id, node]));
-  const rectOf = ({ x, y, shape }: Part): Rect => ({ x, y, w: shape.w, h: shape.h });
-  const endOf = (part: Part, ports: Port[]): End => ({
-    box: rectOf(part),
-    ports: ports.map((one) => ({ ...one, x: part.x + one.x, y: part.y + one.y })),
+  const endOf = ({ bounds }: Placed, ports: Port[]): End => ({
+    box: bounds,
+    ports: ports.map(({ x, y, side, cost }) => port(bounds.x + x, bounds.y + y, side, cost)),
   });
   const borders = new Map<string, End>();
-  const entrance = (target: Part, kind: ArrowKind, isLoop: boolean): End => {
-    const { id, entries } = target.shape;
+  const entrance = (target: Placed, kind: ArrowKind, isLoop: boolean): End => {
+    const { id, bounds, painting } = target;
     // An arrow to its own box goes round to the left end, so that the loop can be seen.
     if (!nodes.has(id))
       return endOf(
         target,
-        entries.filter(({ side }) => !isLoop || side === "left"),
+        painting.entries.filter(({ side }) => !isLoop || side === "left"),
       );
-    const end = borders.get(`${kind} ${id}`) ?? endOf(target, borderPorts(rectOf(target), kind));
+    const end = borders.get(`${kind} ${id}`) ?? endOf(target, borderPorts(bounds, kind));
     borders.set(`${kind} ${id}`, end);
     return end;
   };
   return placed.flatMap((part) => {
-    const from = part.shape.id;
+    const from = part.id;
     const node = nodes.get(from);
-    const exits = [...(node ? frameExits(node, part, parts, scene) : []), ...part.shape.exits];
+    const exits = [...(node ? frameExits(node, part, parts, scene) : []), ...part.painting.exits];
     return exits.flatMap(({ kind, key, to, pen, ports }): Link[] => {
       const target = parts.get(to);
       if (!target) return [];

@@ -54,7 +54,7 @@ function termMarks(term: Term, fresh: Range | null, width: number): [Mark[], num
       );
       return to > from ? [{ x: from - 1, y: y - 10, w: to - from + 2, h: 20 }] : [];
     };
-    const ground = (
+    const background = (
       range: Range | null,
       fill: Tone,
       tint: number,
@@ -65,8 +65,8 @@ function termMarks(term: Term, fresh: Range | null, width: number): [Mark[], num
       for (const rect of stretch(range))
         marks.push({ kind: "panel", ...rect, r: 4, fill, tint, pen: outline });
     };
-    ground(fresh, "changed", 0.14, "changed", "dashed");
-    ground(term.redex, "marker", 1, "lookup");
+    background(fresh, "changed", 0.14, "changed", "dashed");
+    background(term.redex, "marker", 1, "lookup");
     for (const { x, w } of occurrences(term).flatMap(stretch)) {
       const stroke = { tone: "waiting", weight: 2.4 } as const;
       marks.push({ kind: "rule", from: [x, y + 8], to: [x + w, y + 8], pen: stroke });

@@ -25,6 +25,27 @@ const SANS = new Map(
   }).flatMap(([characters, width]) => [...characters].map((c) => [c, width] as const)),
 );
 
+const MOST_MEMOIZED = 4000;
+
+/**
+ * Caches a pure function of a text and a font or a width. The same texts are measured and broken
+ * for each level of detail that is tried, and again at the next step.
+ */
+export function memoized<Key extends string | number, Result>(
+  compute: (text: string, key: Key) => Result,
+): (text: string, key: Key) => Result {
+  const results = new Map<Key, Map<string, Result>>();
+  let size = 0;
+  return (text, key) => {
+    const known = results.get(key)?.get(text);
+    if (known !== undefined) return known;
+    if (++size % MOST_MEMOIZED === 0) results.clear();
+    const result = compute(text, key);
+    results.set(key, (results.get(key) ?? new Map()).set(text, result));
+    return result;
+  };
+}
+
 const isMonospace = (font: Font) => font === "value" || font === "code";
 
 function advance(character: string, font: Font): number {
@@ -37,21 +58,16 @@ function advance(character: string, font: Font): number {
   return (SANS.get(character) ?? 0.556) * (font === "title" ? 1.07 : 1);
 }
 
-/** Choosing a level of detail measures the same texts many times. */
-const measured = new Map<string, number>();
-const MOST_MEASURED = 4000;
+const measure = memoized((text: string, font: Font) => {
+  let ems = 0;
+  for (const character of printable(text)) ems += advance(character, font);
+  return Math.ceil(ems * FONT_SIZE[font]);
+});
 
 /** The width of a line of text. */
 export function widthOf(text: string, font: Font): number {
-  if (isMonospace(font) && ASCII.test(text))
-    return Math.ceil(text.length * MONOSPACE * FONT_SIZE[font]);
-  const known = measured.get(font + text);
-  if (known !== undefined) return known;
-  let ems = 0;
-  for (const character of printable(text)) ems += advance(character, font);
-  if (measured.size >= MOST_MEASURED) measured.clear();
-  measured.set(font + text, Math.ceil(ems * FONT_SIZE[font]));
-  return Math.ceil(ems * FONT_SIZE[font]);
+  const isPlain = isMonospace(font) && ASCII.test(text);
+  return isPlain ? Math.ceil(text.length * MONOSPACE * FONT_SIZE[font]) : measure(text, font);
 }
 
 /** The longest start of `text` that fits, never half a character. */
@@ -66,7 +82,7 @@ function fitting(text: string, font: Font, width: number): string {
   return text.slice(0, end);
 }
 
-/** A start of some code, less a token that is not whole in it, unless that is a long one. */
+/** Drops the token that a prefix of some code cuts in two, unless much of that token is in the prefix. */
 function wholeTokens(start: string, code: string): string {
   for (const { from, to } of tokens(code)) {
     if (to <= start.length) continue;

@@ -25,7 +25,7 @@ export interface Detail {
   printedProcedures: boolean;
 }
 
-const WHOLE: Detail = {
+export const FULL_DETAIL: Detail = {
   code: "whole",
   brief: false,
   finished: 24,
@@ -38,7 +38,7 @@ const WHOLE: Detail = {
 };
 
 /** What is given up first. Each row adds to those before it. */
-const ECONOMIES: Partial<Detail>[] = [
+const MINOR_REDUCTIONS: Partial<Detail>[] = [
   {},
   { code: "once", printed: "nested" },
   { code: "line" },
@@ -51,10 +51,10 @@ const ECONOMIES: Partial<Detail>[] = [
 ];
 
 /**
- * What is given up when all the economies are not enough. Each row adds to those before it, and
- * frees so much room that the economies start again from the top.
+ * What is given up when all the minor reductions are not enough. Each row adds to those before it, and
+ * frees so much room that the minor ones start again from the top.
  */
-const SACRIFICES: Partial<Detail>[] = [
+const MAJOR_REDUCTIONS: Partial<Detail>[] = [
   {},
   { depth: 3 },
   { printed: "all" },
@@ -66,10 +66,9 @@ const SACRIFICES: Partial<Detail>[] = [
 const accumulated = (rows: Partial<Detail>[]): Partial<Detail>[] =>
   rows.map((_, index) => Object.assign({}, ...rows.slice(0, index + 1)));
 
-/** Every level: for each sacrifice in turn, a ladder from the most detail to the least. */
-export const LADDERS: Detail[][] = accumulated(SACRIFICES).map((sacrifice) =>
-  accumulated(ECONOMIES).map((economy) => ({ ...WHOLE, ...economy, ...sacrifice })),
+/** Every level: for each major reduction in turn, a list from the most detail to the least. */
+export const LEVELS: Detail[][] = accumulated(MAJOR_REDUCTIONS).map((major) =>
+  accumulated(MINOR_REDUCTIONS).map((minor) => ({ ...FULL_DETAIL, ...minor, ...major })),
 );
 
-/** The level that shows the most. */
-export const FULL_DETAIL = WHOLE;
+export const LEAST_DETAIL: Detail = LEVELS.at(-1)?.at(-1) ?? FULL_DETAIL;

@@ -36,10 +36,14 @@ interface Member {
   depth: number;
 }
 
-/** What the tree is made from. It is the same at every level of detail. */
+/** The frames of a snapshot under their parents, before any are folded. Every level of detail shares it. */
 export interface Family {
   /** Each before its children, and siblings in order of creation. */
   members: Member[];
+  /** The frames that may fold, by state and in order of creation. */
+  groups: Record<"finished" | "calls" | "captured", Member[]>;
+  /** The members in the middle of a long chain of parents, and those that the snapshot left out. */
+  alwaysFolded: Set<Member>;
   /** The ids of the frames that this step is about, which never lose detail. */
   pinned: Set<string | undefined>;
   /** The ids of the frames that a global name or one in the current frame keeps alive. */
@@ -87,19 +91,31 @@ function membersOf({ omitted, omittedRuns }: Snapshot, visible: Visible): Member
   const stack = roots.reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     order.push(next);
-    for (const child of [...next.children].reverse()) stack.push(child);
+    for (const child of next.children.toReversed()) stack.push(child);
   }
   return order;
 }
 
 function withoutFinished(members: Member[], pinned: Family["pinned"]): Member[] {
   const needed = new Set<Member | undefined>();
-  for (const one of [...members].reverse()) {
+  for (const one of members.toReversed()) {
     if (stateOf(one) !== "finished" || pinned.has(one.id) || needed.has(one)) {
       needed.add(one).add(one.parent);
     }
   }
   return members.filter((one) => needed.has(one));
+}
+
+function alwaysFoldedOf(members: Member[], pinned: Family["pinned"]): Set<Member> {
+  const folded = new Set<Member>();
+  const deepest = new Map<Member | undefined, number>();
+  for (const one of members.toReversed()) {
+    const depth = deepest.get(one) ?? one.depth;
+    deepest.set(one.parent, Math.max(depth, deepest.get(one.parent) ?? 0));
+    const isMiddle = depth > LONG_CHAIN && one.depth > 2 && depth - one.depth > 2;
+    if (!one.frame || (isMiddle && !pinned.has(one.id))) folded.add(one);
+  }
+  return folded;
 }
 
 /** Sorts the frames of a snapshot into a family tree. */
@@ -119,10 +135,18 @@ export function familyOf(snapshot: Snapshot, visible: Visible, settings: Setting
     objects.map((one) => (values.has(one.id) && "env" in one ? one.env : null)),
   );
   const members = settings.finished === "hidden" ? withoutFinished(all, pinned) : all;
-  return { members, pinned, named };
+  const byAge = members.filter((one) => one.parent).sort((a, b) => a.age - b.age);
+  const inState = (...states: FrameState[]) =>
+    byAge.filter((one) => one.frame && states.includes(one.frame.state));
+  const groups = {
+    finished: inState("finished"),
+    calls: inState("waiting", "running"),
+    captured: inState("captured"),
+  };
+  return { members, groups, alwaysFolded: alwaysFoldedOf(members, pinned), pinned, named };
 }
 
-/** The oldest members of a group, so that at most `most` remain. Of a very long run, few do. */
+/** The oldest members of a group, leaving at most `most`. A very long group is left with fewer. */
 function oldest(group: Member[], most: number): Member[] {
   const kept = group.length > LONG_RUN ? Math.min(most, BATCH - 1) : most;
   const excess = Math.max(0, group.length - kept);
@@ -130,31 +154,24 @@ function oldest(group: Member[], most: number): Member[] {
 }
 
 /** The members that go into folds. */
-function foldedMembers({ members, pinned, named }: Family, detail: Detail): Set<Member> {
-  const byAge = members.filter((one) => one.parent).sort((a, b) => a.age - b.age);
-  const inState = (...states: FrameState[]) =>
-    byAge.filter((one) => one.frame && states.includes(one.frame.state));
-  const folded = new Set(oldest(inState("finished"), detail.finished));
-  const [calls, captured] = [inState("waiting", "running"), inState("captured")];
+function foldedMembers(family: Family, detail: Detail): Set<Member> {
+  const { members, groups, alwaysFolded, pinned, named } = family;
+  const { finished, calls, captured } = groups;
+  const folded = new Set(oldest(finished, detail.finished));
   if (calls.length + captured.length >= FEW_LIVE) {
-    const idle = captured.filter(({ id }) => !named.has(id));
-    for (const group of [calls, idle]) {
+    for (const group of [calls, captured.filter(({ id }) => !named.has(id))]) {
       // Where the snapshot has left out the start of a run, there is no start to keep.
-      const isHeadless = byAge.some(
+      const isHeadless = members.some(
         ({ frame, label, age }) => !frame && label === group[0]?.label && age < group[0].age,
       );
       for (const one of oldest(group.slice(isHeadless ? 0 : 2), detail.live)) folded.add(one);
     }
   }
 
-  // The parent of a drawn frame is drawn too, except in the middle of a long chain.
-  const deepest = new Map<Member | undefined, number>();
+  // The parent of a drawn frame is drawn too, unless it is always folded.
   const needed = new Set<Member | undefined>();
-  for (const one of [...members].reverse()) {
-    const depth = deepest.get(one) ?? one.depth;
-    deepest.set(one.parent, Math.max(depth, deepest.get(one.parent) ?? 0));
-    const isMiddle = depth > LONG_CHAIN && one.depth > 2 && depth - one.depth > 2;
-    if (!one.frame || (isMiddle && !pinned.has(one.id))) folded.add(one);
+  for (const one of members.toReversed()) {
+    if (alwaysFolded.has(one)) folded.add(one);
     else if (pinned.has(one.id) || needed.has(one)) folded.delete(one);
     if (!folded.has(one) || needed.has(one)) needed.add(one.parent);
   }
@@ -203,12 +220,14 @@ export function frameTree(family: Family, detail: Detail, { isOpen }: Settings):
   const { members, pinned } = family;
   const folded = foldedMembers(family, detail);
   const closed = runsOf(members, (one) => folded.has(one), detail.terse);
-  const keyOf = (one: Member) => `frames:${closed.get(one)?.[0]?.id}`;
+  const keyOf = (run: Member[] | undefined) => `frames:${run?.[0]?.id}`;
   // A fold of one frame saves next to nothing. Frames that the snapshot lacks cannot be opened here.
-  const isWorthIt = (one: Member) => detail.terse || (closed.get(one)?.length ?? 0) > 1;
-  const staysFolded = (one: Member) =>
-    !one.frame || (closed.has(one) && isWorthIt(one) && !isOpen(keyOf(one)));
-  const runOf = runsOf(members, staysFolded, detail.terse);
+  const unfolded = [...new Set(closed.values())]
+    .filter((run) => (!detail.terse && run.length === 1) || isOpen(keyOf(run)))
+    .flatMap((run) => run.filter(({ frame }) => frame));
+  for (const one of unfolded) folded.delete(one);
+  const runOf =
+    unfolded.length > 0 ? runsOf(members, (one) => folded.has(one), detail.terse) : closed;
 
   const nodes: FrameNode[] = [];
   const nodeOf = new Map<string, FrameNode>();
@@ -217,20 +236,16 @@ export function frameTree(family: Family, detail: Detail, { isOpen }: Settings):
     const run = runOf.get(one);
     if (run && run[0] !== one) continue;
     const under = (one.parent && nodeOf.get(one.parent.id)) ?? null;
-    const place = { under, linked, depth: under ? under.depth + 1 : 0 };
+    const depth = under ? under.depth + 1 : 0;
     let node: FrameNode;
     if (frame && !run) {
       const isSpared = pinned.has(id) || isOpen(`frame:${id}`);
-      node = {
-        ...place,
-        id,
-        frame,
-        brief: detail.brief && frame.state === "finished" && !isSpared,
-      };
+      const brief = detail.brief && frame.state === "finished" && !isSpared;
+      node = { id, under, linked, depth, frame, brief };
     } else {
       const missing = run?.every(({ frame }) => !frame);
-      const fold = { key: keyOf(one), text: describe(run ?? []), missing };
-      node = { ...place, id: `frames:${id}`, fold };
+      const fold = { key: keyOf(closed.get(one)), text: describe(run ?? []), missing };
+      node = { id: `frames:${id}`, under, linked, depth, fold };
     }
     nodes.push(node);
     for (const member of run ?? [one]) nodeOf.set(member.id, node);

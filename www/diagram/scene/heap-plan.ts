@@ -29,10 +29,10 @@ export interface Neighbours {
 /** Where every drawn object belongs. */
 export interface HeapPlan {
   beside: Map<string, Neighbours>;
-  /** Unchanged lists that several frames walk along, which lie below all the frames. */
-  walked: Chain[];
-  /** Values on their way, which no frame names yet. */
-  loose: Chain[];
+  /** Unchanged lists into which several frames point. They are drawn below all the frames. */
+  shared: Chain[];
+  /** Intermediate values, which no frame names yet. */
+  intermediate: Chain[];
   /** For an object's id, the id of the box that stands for it. */
   boxOf: Map<string, string>;
 }
@@ -52,7 +52,7 @@ const onwardCell = (object: HeapObject): number =>
   object.kind === "closure" ? -1 : (contentsOf(object).onward ?? -1);
 
 /** An object on a list's spine, or `size` pairs that the snapshot left out. */
-interface Link {
+interface SpineItem {
   id: string;
   size: number;
   object?: HeapObject;
@@ -60,9 +60,9 @@ interface Link {
 
 class Planner {
   readonly boxOf = new Map<string, string>();
-  /** Closures that were met away from the frame that they captured. */
-  readonly wanted = new Set<string>();
-  /** Closures that are kept for the binding that names them in their own frame. */
+  /** Closures that were reached from another frame, and must still be drawn beside their own. */
+  readonly deferred = new Set<string>();
+  /** Closures that will stand beside the binding that names them in their own frame. */
   readonly reserved = new Set<string>();
   readonly printed = new Set<string>();
   readonly survey: Survey;
@@ -89,20 +89,20 @@ class Planner {
     for (const { id } of procedures) if (!inUse.has(id)) print([id]);
   }
 
-  /** The drawn frame that a closure captured. */
-  homeOf(object: HeapObject | undefined): string | undefined {
+  /** The id of the frame that a closure captured, if that frame is drawn. */
+  drawnEnvOf(object: HeapObject | undefined): string | undefined {
     if (object?.kind !== "closure" || !object.env) return undefined;
     return this.tree.nodeOf.get(object.env)?.frame?.id;
   }
 
-  /** The object, if it may be put beside `frame`. A closure of the global frame may go anywhere. */
-  free(id: string | undefined, frame: string | null): HeapObject | undefined {
+  /** The object, if it has no place yet and may stand beside `frame`. A closure of the global frame may go anywhere. */
+  unplaced(id: string | undefined, frame: string | null): HeapObject | undefined {
     const object = id && !this.boxOf.has(id) ? this.survey.objects.get(id) : undefined;
     if (!object || this.reserved.has(object.id) || this.printed.has(object.id)) return undefined;
     if (object.kind === "pair" && this.survey.settings.lists === "inline") return undefined;
-    const home = this.homeOf(object);
-    if (!home || home === frame || home === "global") return object;
-    this.wanted.add(object.id);
+    const env = this.drawnEnvOf(object);
+    if (!env || env === frame || env === "global") return object;
+    this.deferred.add(object.id);
     return undefined;
   }
 
@@ -110,54 +110,54 @@ class Planner {
   isQueue(pair: HeapObject): boolean {
     if (pair.kind !== "pair" || !pair.cdr.ref) return false;
     const { objects } = this.survey;
-    let link = objects.get(pair.car.ref ?? "");
-    for (let n = 0; n < 100 && link?.kind === "pair" && link !== pair; n++) {
-      if (link.id === pair.cdr.ref) return true;
-      link = objects.get(link.cdr.ref ?? "");
+    let item = objects.get(pair.car.ref ?? "");
+    for (let n = 0; n < 100 && item?.kind === "pair" && item !== pair; n++) {
+      if (item.id === pair.cdr.ref) return true;
+      item = objects.get(item.cdr.ref ?? "");
     }
     return false;
   }
 
-  spine(head: HeapObject, frame: string | null): Link[] {
-    const links: Link[] = [];
+  spine(head: HeapObject, frame: string | null): SpineItem[] {
+    const items: SpineItem[] = [];
     for (let object: HeapObject | undefined = head; object; ) {
-      links.push({ id: object.id, size: 1, object });
+      items.push({ id: object.id, size: 1, object });
       this.boxOf.set(object.id, object.id);
       let next: string | undefined = valuesOf(object)[onwardCell(object)]?.ref;
       const skip: Skip | undefined = object.kind === "pair" ? object.skip : undefined;
       if (skip && next && !this.survey.objects.has(next) && !this.boxOf.has(next)) {
-        links.push({ id: next, size: skip.count });
+        items.push({ id: next, size: skip.count });
         this.boxOf.set(next, next);
         next = skip.to;
       }
-      object = object === head && this.isQueue(head) ? undefined : this.free(next, frame);
+      object = object === head && this.isQueue(head) ? undefined : this.unplaced(next, frame);
     }
-    return links;
+    return items;
   }
 
   /** A spine as boxes, with the middle of a long one folded. */
-  entries(links: Link[]): Chain {
-    const key = `list:${links[0]?.id}`;
-    const isLong = links.length > Math.min(LONGEST_CHAIN, this.detail.boxes);
+  entries(items: SpineItem[]): Chain {
+    const key = `list:${items[0]?.id}`;
+    const isLong = items.length > Math.min(LONGEST_CHAIN, this.detail.boxes);
     const folds =
-      (isLong || links.some((link) => !link.object)) && !this.survey.settings.isOpen(key);
-    const groups: Link[][] = [];
+      (isLong || items.some((item) => !item.object)) && !this.survey.settings.isOpen(key);
+    const groups: SpineItem[][] = [];
     let joining = false;
-    links.forEach((link, i) => {
-      const middle = i >= 3 && i < links.length - 2 && !this.survey.touched.has(link.id);
-      const hidden = !link.object || (folds && middle);
-      if (hidden && joining) groups.at(-1)?.push(link);
-      else groups.push([link]);
+    items.forEach((item, i) => {
+      const middle = i >= 3 && i < items.length - 2 && !this.survey.touched.has(item.id);
+      const hidden = !item.object || (folds && middle);
+      if (hidden && joining) groups.at(-1)?.push(item);
+      else groups.push([item]);
       joining = hidden;
     });
     return groups.map((group, i): Entry => {
       const object = group.length === 1 && group[0]?.object;
       if (object) return { id: object.id, object, below: new Map() };
       const id = `list:${group[0]?.id}`;
-      for (const link of group) this.boxOf.set(link.id, id);
-      const cells = group.filter((link) => !link.object || link.object.kind === "pair");
-      const size = cells.reduce((n, link) => n + link.size, 0) || group.length;
-      const missing = group.every((link) => !link.object);
+      for (const item of group) this.boxOf.set(item.id, id);
+      const cells = group.filter((item) => !item.object || item.object.kind === "pair");
+      const size = cells.reduce((n, item) => n + item.size, 0) || group.length;
+      const missing = group.every((item) => !item.object);
       const fold = { key, text: `… ${count(size)} more`, missing };
       return { id, fold, next: groups[i + 1]?.[0]?.id, below: new Map() };
     });
@@ -170,12 +170,12 @@ class Planner {
   claim(root: string | undefined, frame: string | null): Chain[] {
     const { settings, touched } = this.survey;
     const chains: Chain[] = [];
-    type Want = { id: string | undefined; depth: number; budget: { left: number } };
-    const queue: (Want & { hang?: (chain: Chain) => void })[] = [
+    type Task = { id: string | undefined; depth: number; budget: { left: number } };
+    const queue: (Task & { hang?: (chain: Chain) => void })[] = [
       { id: root, depth: 0, budget: { left: this.detail.boxes } },
     ];
     for (let { id, depth, budget, hang } of queue) {
-      const head = this.free(id, frame);
+      const head = this.unplaced(id, frame);
       if (!head) continue;
       if (budget.left <= 0) {
         if (settings.isOpen(`object:${id}`)) budget = { left: 16 };
@@ -203,6 +203,7 @@ export function planHeap(survey: Survey, tree: FrameTree, detail: Detail): HeapP
   const { objects, snapshot, settings } = survey;
   const planner = new Planner(survey, tree, detail);
   const beside = new Map<string, Neighbours>();
+  /** The frames that are drawn in full, and so have arrows. */
   const owners: Frame[] = [];
   for (const frame of survey.frames) {
     const node = tree.nodeOf.get(frame.id);
@@ -211,23 +212,23 @@ export function planHeap(survey: Survey, tree: FrameTree, detail: Detail): HeapP
     if (!node.brief) owners.push(frame);
   }
   const isOwn = (ref: string | undefined, frame: Frame): ref is string =>
-    planner.homeOf(objects.get(ref ?? "")) === frame.id;
+    planner.drawnEnvOf(objects.get(ref ?? "")) === frame.id;
   for (const frame of owners) {
     for (const { value } of frame.bindings)
       if (isOwn(value.ref, frame)) planner.reserved.add(value.ref);
   }
 
-  const walked: Chain[] = [];
-  const namers = new Map(
+  const shared: Chain[] = [];
+  const namingFrames = new Map(
     owners.flatMap((frame) => frame.bindings.map(({ value }) => [value.ref, frame] as const)),
   );
-  const isNamedElsewhere = (id: string, frame: Frame) => (namers.get(id) ?? frame) !== frame;
+  const isNamedElsewhere = (id: string, frame: Frame) => (namingFrames.get(id) ?? frame) !== frame;
   const claim = (frame: Frame, cell: number, ref: string | undefined) => {
     if (isOwn(ref, frame)) planner.reserved.delete(ref);
     const [chain, ...others] = planner.claim(ref, frame.id);
     const isConstant = frame.id !== "global" && chain?.every(({ id }) => !survey.mutated.has(id));
-    const isWalked = isConstant && chain?.slice(1).some(({ id }) => isNamedElsewhere(id, frame));
-    if (chain && isWalked) walked.push(chain);
+    const isShared = isConstant && chain?.slice(1).some(({ id }) => isNamedElsewhere(id, frame));
+    if (chain && isShared) shared.push(chain);
     else if (chain) beside.get(frame.id)?.named.set(cell, chain);
     beside.get(frame.id)?.others.push(...others);
   };
@@ -238,7 +239,7 @@ export function planHeap(survey: Survey, tree: FrameTree, detail: Detail): HeapP
   }
   for (const frame of owners) claim(frame, frame.bindings.length, frame.returned?.ref);
 
-  const loose = survey.unnamed.flatMap((id): Chain[] => {
+  const intermediate = survey.unnamed.flatMap((id): Chain[] => {
     if (!planner.printed.has(id)) return planner.claim(id, null);
     const { value } = snapshot.event;
     if (value?.ref !== id || settings.blank) return [];
@@ -246,19 +247,14 @@ export function planHeap(survey: Survey, tree: FrameTree, detail: Detail): HeapP
     return [[{ id: fold.key, fold, next: undefined, below: new Map() }]];
   });
   for (const object of snapshot.objects) {
-    const home = planner.homeOf(object);
-    // A closure inside a printed or folded list still explains why its frame is alive.
-    const explains =
-      home && home !== "global" && tree.nodeOf.get(home)?.frame?.state === "captured";
-    if (
-      !home ||
-      !(
-        (explains && survey.visible.has(object.id) && !survey.dead.has(object.id)) ||
-        planner.wanted.has(object.id)
-      )
-    )
-      continue;
-    beside.get(home)?.others.push(...planner.claim(object.id, home));
+    const env = planner.drawnEnvOf(object);
+    if (!env) continue;
+    // A closure inside a printed or folded list is still drawn, to show why its frame is alive.
+    const isCaptured = env !== "global" && tree.nodeOf.get(env)?.frame?.state === "captured";
+    const keepsAlive = isCaptured && survey.visible.has(object.id) && !survey.dead.has(object.id);
+    if (keepsAlive || planner.deferred.has(object.id)) {
+      beside.get(env)?.others.push(...planner.claim(object.id, env));
+    }
   }
-  return { beside, walked, loose, boxOf: planner.boxOf };
+  return { beside, shared, intermediate, boxOf: planner.boxOf };
 }

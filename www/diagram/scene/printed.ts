@@ -22,23 +22,23 @@ const KINDS = new Set<HeapObject["kind"]>(["pair", "vector", "hash", "record"]);
 const LARGE = { objects: 10, branches: 3 };
 
 function printableIds(snapshot: Snapshot, mutated: Set<string>): Set<string> {
-  const barred = new Set(mutated);
+  const unprintable = new Set(mutated);
   const holders = new Map<string, string[]>();
-  const note = ({ ref, text }: Value) => ref && text.startsWith("#<") && barred.add(ref);
+  const note = ({ ref, text }: Value) => ref && text.startsWith("#<") && unprintable.add(ref);
   for (const value of snapshot.frames.flatMap(valuesIn)) note(value);
   for (const object of snapshot.objects) {
-    if (!KINDS.has(object.kind)) barred.add(object.id);
+    if (!KINDS.has(object.kind)) unprintable.add(object.id);
     for (const value of valuesOf(object)) {
       note(value);
       if (value.ref && !holders.get(value.ref)?.push(object.id))
         holders.set(value.ref, [object.id]);
     }
   }
-  for (const id of barred) for (const holder of holders.get(id) ?? []) barred.add(holder);
-  return new Set(snapshot.objects.map(({ id }) => id).filter((id) => !barred.has(id)));
+  for (const id of unprintable) for (const holder of holders.get(id) ?? []) unprintable.add(holder);
+  return new Set(snapshot.objects.map(({ id }) => id).filter((id) => !unprintable.has(id)));
 }
 
-/** The printable data of a snapshot. */
+/** Groups the printable objects of a snapshot into connected components. */
 export function printableStructures(snapshot: Snapshot, mutated: Set<string>): Structure[] {
   const structureOf = new Map<string | undefined, Structure>();
   for (const id of printableIds(snapshot, mutated)) {
@@ -78,7 +78,6 @@ export function printableStructures(snapshot: Snapshot, mutated: Set<string>): S
   return [...new Set(structureOf.values())];
 }
 
-/** Whether a structure is printed at a level of detail. */
 export function isPrinted(structure: Structure, level: Detail["printed"]): boolean {
   const { ids, branches, holders, converges } = structure;
   if (level === "none" || level === "all") return level === "all";

@@ -6,15 +6,26 @@ import { type FrameNode, type FrameTree, frameTree } from "./frame-tree.ts";
 import { type HeapPlan, planHeap } from "./heap-plan.ts";
 import type { Survey } from "./survey.ts";
 
-/** A snapshot with its frames folded and its objects allotted. */
+/** A snapshot with its frames folded and each drawn object assigned to a frame. */
 export interface Scene extends Survey, FrameTree, HeapPlan {
   detail: Detail;
+  /** For each lambda's source, the id of the first drawn closure of it, where shared code is written. */
+  firstWithSource: Map<string, string>;
+  /** The ids of the local frames that drawn closures have captured. */
+  capturedFrames: Set<string>;
 }
 
-/** Decides what is drawn. */
 export function sceneOf(survey: Survey, detail: Detail): Scene {
   const tree = frameTree(survey.family, detail, survey.settings);
-  return { ...survey, ...tree, ...planHeap(survey, tree, detail), detail };
+  const plan = planHeap(survey, tree, detail);
+  const firstWithSource = new Map<string, string>();
+  const capturedFrames = new Set<string>();
+  for (const object of survey.snapshot.objects) {
+    if (object.kind !== "closure" || !plan.boxOf.has(object.id)) continue;
+    if (!firstWithSource.has(object.source)) firstWithSource.set(object.source, object.id);
+    if (object.env && object.env !== "global") capturedFrames.add(object.env);
+  }
+  return Object.assign({ detail, firstWithSource, capturedFrames }, survey, tree, plan);
 }
 
 /** How a value appears: as an arrow `to` a box, or else as its text, which may be a `fold`. */
@@ -35,7 +46,7 @@ export function inOrderOfCreation({ nodes }: Scene): FrameNode[] {
 }
 
 /** The id of the frame in which this step found its name. */
-export function holderOf({ snapshot: { event } }: Scene): string | undefined {
+export function foundFrameOf({ snapshot: { event } }: Scene): string | undefined {
   return event.kind === "error" ? undefined : (event.frame ?? event.path?.at(-1));
 }
 
@@ -53,7 +64,6 @@ export function toneOf(node: FrameNode | null | undefined, scene: Scene): Tone {
   return scene.settings.sketch ? "ink" : node.frame.state;
 }
 
-/** Whether a frame or an object is drawn faintly. */
 export function isFaded(id: string, scene: Scene): boolean {
   if (scene.settings.finished !== "faded" || scene.settings.blank) return false;
   return scene.dead.has(id) || scene.nodeOf.get(id)?.frame?.state === "finished";

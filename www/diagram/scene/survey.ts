@@ -15,44 +15,43 @@ export interface Survey extends Visible {
   /** The objects that have been changed in place. A snapshot from the first release names none. */
   mutated: Set<string>;
   structures: Structure[];
-  /** The heads of the structures that no frame leads to: values on their way. */
+  /** The heads of the structures that no frame leads to, which are intermediate values. */
   unnamed: string[];
   /** The objects that this step or a live name points at, which are not folded into a long list. */
   touched: Set<string | undefined>;
-  /** The objects that `hide` has left a way to. */
+  /** The objects that are still reachable without the bindings and frames in `hide`. */
   visible: Set<string>;
   /** The objects that only finished frames lead to. */
   dead: Set<string>;
 }
 
-/** With more live names than this, only those of the frames that the step is about open a list. */
+/** With more live names than this, only the names in pinned frames keep a list's item out of a fold. */
 const FEW_NAMES = 40;
 
-function looseIn(snapshot: Snapshot, objects: Survey["objects"]): HeapObject[] {
+function unnamedIn(snapshot: Snapshot, objects: Survey["objects"]): HeapObject[] {
   const named = reachable(snapshot.frames.flatMap(valuesIn), objects);
-  const loose = snapshot.objects.filter(({ id }) => !named.has(id));
-  const inner = reachable(loose.flatMap(valuesOf), objects);
-  const heads = loose.filter(({ id }) => !inner.has(id));
+  const unnamed = snapshot.objects.filter(({ id }) => !named.has(id));
+  const inner = reachable(unnamed.flatMap(valuesOf), objects);
+  const heads = unnamed.filter(({ id }) => !inner.has(id));
   // With frames left out, most of these belong to them and not to the step at hand.
   if (snapshot.omitted.frames + snapshot.omitted.objects > 0) return heads.slice(-3);
   const led = reachable(heads.flatMap(valuesOf), objects);
-  return [...heads, ...loose.filter(({ id }) => inner.has(id) && !led.has(id))];
+  return [...heads, ...unnamed.filter(({ id }) => inner.has(id) && !led.has(id))];
 }
 
-/** Looks a snapshot over. */
 export function surveyOf(snapshot: Snapshot, settings: Settings): Survey {
   const { event } = snapshot;
   const part = visiblePart(snapshot, settings);
   const family = familyOf(snapshot, part, settings);
   const objects = new Map(snapshot.objects.map((object) => [object.id, object]));
-  const loose = looseIn(snapshot, objects).map(({ id }) => id);
+  const unnamed = unnamedIn(snapshot, objects).map(({ id }) => id);
   const mutated = new Set(snapshot.mutated);
-  const underway: Value[] = loose.map((ref) => ({ text: "", ref }));
+  const intermediate: Value[] = unnamed.map((ref) => ({ text: "", ref }));
   const from = (frames: Frame[], more: Value[]) =>
     reachable([...frames.flatMap(valuesIn), ...more], objects);
 
   const live = snapshot.frames.filter(({ state }) => state !== "finished");
-  const alive = from(live, event.value ? [...underway, event.value] : underway);
+  const alive = from(live, event.value ? [...intermediate, event.value] : intermediate);
   const isBusy = live.reduce((n, { bindings }) => n + bindings.length, 0) > FEW_NAMES;
   const names = live.filter(({ id }) => !isBusy || family.pinned.has(id)).flatMap(valuesIn);
   const shown = part.frames.filter(({ id }) => !part.hiddenFrames.has(id));
@@ -64,9 +63,9 @@ export function surveyOf(snapshot: Snapshot, settings: Settings): Survey {
     objects,
     mutated,
     structures: printableStructures(snapshot, mutated),
-    unnamed: loose,
+    unnamed,
     touched: new Set([event.object, event.value?.ref, ...names.map(({ ref }) => ref)]),
-    visible: from(shown, underway),
+    visible: from(shown, intermediate),
     dead: new Set([...objects.keys()].filter((id) => !alive.has(id))),
   };
 }

@@ -1,10 +1,10 @@
 /** The global frame: a band along the top, whose bindings stand in columns across it. */
 import type { Mark } from "../drawing.ts";
 import { clip, label, widthOf } from "../layout/text.ts";
-import { holderOf, type Scene } from "../scene/scene.ts";
+import { foundFrameOf, type Scene } from "../scene/scene.ts";
 import { addRow, type Drawn, emptyFrame, PAD, titleOf } from "./frame.ts";
 import { noteRow, type Row, rowsOf } from "./rows.ts";
-import { HALF, port, ROW, type Shape, snap, TILE } from "./shape.ts";
+import { HALF, type Painting, port, ROW, snap, TILE } from "./shape.ts";
 
 /** Rows one above the other. Each arrow runs straight down a lane of its own, to their right. */
 export interface Column {
@@ -53,7 +53,7 @@ function builtinsNote({ frame }: Drawn, x: number, room: number, scene: Scene): 
   const { builtins = [], bindings } = frame;
   if (builtins.length === 0 || room < 72) return [];
   const { kind, name = "" } = scene.snapshot.event;
-  const isHere = !scene.settings.blank && kind === "lookup" && holderOf(scene) === frame.id;
+  const isHere = !scene.settings.blank && kind === "lookup" && foundFrameOf(scene) === frame.id;
   const index = isHere && !bindings.some((one) => one.name === name) ? builtins.indexOf(name) : -1;
   const words = (names: string[]) => ["built in:", ...names].join("  ");
   const isCut = widthOf(`${words(builtins.slice(0, index + 1))} …`, "note") > room;
@@ -81,25 +81,25 @@ export function headingWidth(node: Drawn, scene: Scene): number {
   return snap(widthOf(titleOf(node, scene), "title") + 2 * PAD + NOTE_WIDTH + builtins);
 }
 
-/** Draws the band `w` wide, with each column at the x that `lefts` gives. */
-export function bandShape(
+/** Paints the band `w` wide, with each column at the x that `lefts` gives. */
+export function paintBand(
   node: Drawn,
   columns: Column[],
   lefts: number[],
   w: number,
   scene: Scene,
-): Shape {
+): Painting {
   const h = bandHeight(columns);
   const after = PAD + widthOf(titleOf(node, scene), "title") + 16;
   const noteWidth = Math.min(NOTE_WIDTH, w / 4);
-  const shape = emptyFrame(node, w, h, noteWidth, scene);
-  shape.marks.push(...builtinsNote(node, after, w - PAD - noteWidth - 12 - after, scene));
+  const painting = emptyFrame(node, w, h, noteWidth, scene);
+  painting.marks.push(...builtinsNote(node, after, w - PAD - noteWidth - 12 - after, scene));
   columns.forEach((column, index) => {
     const x = lefts[index] ?? 0;
     let top = ROW + TILE / 2;
     let lanes = column.rows.filter((row) => row.arrow).length;
     const right = x + (lanes ? column.lane - TILE : column.w - INSET);
-    shape.marks.push({
+    painting.marks.push({
       kind: "panel",
       x,
       y: top,
@@ -112,9 +112,9 @@ export function bandShape(
     for (const row of column.rows) {
       if (row.arrow) lanes -= 1;
       const tail = port(x + column.lane + lanes * TILE, top + HALF, "bottom");
-      addRow(shape, row, { left: x + INSET, right, end: x + column.w - 2, top }, [tail]);
+      addRow(painting, row, { left: x + INSET, right, end: x + column.w - 2, top }, [tail]);
       top += row.h;
     }
   });
-  return shape;
+  return painting;
 }

@@ -41,7 +41,7 @@ function opened(line: string, width: number): string[] {
 
 /** At most `most` lines no wider than `width`, outer structure first. What is left out is `…`. */
 export function codeLines(code: string, width: number, most: number): string[] {
-  if (most === 1 || !code.trim()) return [clip(code, "code", width)];
+  if (!code.trim()) return [clip(code, "code", width)];
   const lines = formsOf(code);
   for (let i = 0; i < Math.min(most, lines.length); i++) {
     const line = lines[i] ?? "";

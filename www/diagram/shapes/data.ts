@@ -13,9 +13,11 @@ import {
   foldPanel,
   HALF,
   LEADING,
+  type Painting,
   port,
   ROW,
   type Shape,
+  shapeOf,
   snap,
   TILE,
 } from "./shape.ts";
@@ -30,6 +32,7 @@ interface Cell {
 }
 
 const TEXT_WIDTH = 200;
+const CAPTION_WIDTH = 140;
 
 function valueCell(value: Value, kind: ArrowKind, key: number, scene: Scene): Cell {
   if (scene.settings.blank) return {};
@@ -74,12 +77,27 @@ function folded(cells: Cell[], absent: number, id: string, scene: Scene): Cell[]
 }
 
 /** The ports of a box of cells: at its left end, and at the top and bottom of its first cell. */
-const entriesOf = (axis: number, h: number) => [
-  port(0, axis, "left"),
+const entriesOf = (entryY: number, h: number) => [
+  port(0, entryY, "left"),
   ...[HALF, HALF + TILE].flatMap((x, i) => [port(x, 0, "top", 3 * i), port(x, h, "bottom", 3 * i)]),
 ];
 
-/** Draws any object but a closure. */
+const isEmptyList = ({ text }: Cell, object: Data) => object.kind === "pair" && text === "()";
+const captionOf = ({ caption = "" }: Cell) => clip(caption, "note", CAPTION_WIDTH);
+const fontOf = ({ aside }: Cell) => (aside ? "note" : "value");
+
+function cellWidth(cell: Cell, object: Data, { settings }: Scene): number {
+  const { text = "", fold, exit } = cell;
+  const inner = Math.max(
+    isEmptyList(cell, object) ? 0 : widthOf(text, fontOf(cell)) + (fold ? 6 : 0),
+    widthOf(captionOf(cell), "note"),
+  );
+  const w = Math.max(settings.blank ? 40 : ROW, snap(inner + 8));
+  // A dot lies on a lane, so its cell is an odd number of tiles wide.
+  return exit && w % (2 * TILE) === 0 ? w + TILE : w;
+}
+
+/** Any object but a closure. */
 export function dataShape(object: Data, scene: Scene): Shape {
   const { blank } = scene.settings;
   const isPair = object.kind === "pair";
@@ -93,94 +111,72 @@ export function dataShape(object: Data, scene: Scene): Shape {
   // A library's procedure that shows none of what it holds is not empty.
   const nothing = object.kind === "procedure" ? "…" : "empty";
   if (cells.length === 0) cells.push({ text: nothing, aside: true });
-  const ink = isFaded(object.id, scene) ? "muted" : "ink";
-  const line = pen(ink === "muted" ? "finished" : ink);
-  const thin = { ...line, weight: 1 };
+  const name = clip(tag, "note", CAPTION_WIDTH);
+  const tagWidth = isPair ? 0 : Math.max(ROW, snap(widthOf(name, "note") + 10));
+  const widths = cells.map((cell) => cellWidth(cell, object, scene));
+  const width = widths.reduce((sum, w) => sum + w, tagWidth);
   const h = cells.some((cell) => cell.caption) ? ROW + LEADING : ROW;
-  const axis = h - HALF;
-  const body = { kind: "panel", x: 0, y: 0, h, r: 4 } as const;
-  const marks: Mark[] = [];
-  const spots: Spot[] = [];
-  const exits: Exit[] = [];
+  const y = h - HALF;
 
-  let x = 0;
-  if (!isPair) {
-    const name = clip(tag, "note", 140);
-    x = Math.max(ROW, snap(widthOf(name, "note") + 10));
-    marks.push(
-      { ...body, w: x, fill: "muted", tint: 0.12 },
-      label(name, "note", ink, x / 2, h / 2, 0.5),
-    );
-  }
-  for (const [i, { caption = "", text = "", aside, fold, exit }] of cells.entries()) {
-    const font = aside ? "note" : "value";
-    const heading = clip(caption, "note", 140);
-    const isEmptyList = isPair && text === "()";
-    const inner = Math.max(
-      isEmptyList ? 0 : widthOf(text, font) + (fold ? 6 : 0),
-      widthOf(heading, "note"),
-    );
-    let w = Math.max(blank ? 40 : ROW, snap(inner + 8));
-    // A dot lies on a lane, so its cell is an odd number of tiles wide.
-    if (exit && w % (2 * TILE) === 0) w += TILE;
-    const middle = x + w / 2;
-
-    if (x > 0) marks.push({ kind: "rule", from: [x, 0], to: [x, h], pen: thin });
-    if (heading) marks.push(label(heading, "note", "muted", middle, 10, 0.5));
-    if (fold) {
-      const rect = { x: x + 3, y: axis - 9, w: w - 6, h: 18 };
-      marks.push({ kind: "panel", ...rect, r: 4, fill: "muted", tint: 0.1 });
-      spots.push({ ...rect, fold });
+  const paint = (): Painting => {
+    const ink = isFaded(object.id, scene) ? "muted" : "ink";
+    const line = pen(ink === "muted" ? "finished" : ink);
+    const thin = { ...line, weight: 1 };
+    const body = { kind: "panel", x: 0, y: 0, w: width, h, r: 4 } as const;
+    const marks: Mark[] = [{ ...body, fill: "paper" }];
+    const spots: Spot[] = [];
+    const exits: Exit[] = [];
+    if (!blank && scene.snapshot.event.object === object.id) {
+      marks.push({ ...body, fill: "changed", tint: 0.25 });
     }
-    if (exit) {
-      const ports = i === cells.length - 1 ? [port(middle, axis, "right")] : [];
-      ports.push(port(middle, axis, "bottom"));
-      if (!heading) ports.push(port(middle, axis, "top", 1));
-      const isToFrame = exit.kind === "env" && ink !== "muted";
-      const stroke = isToFrame ? pen(toneOf(scene.nodeOf.get(exit.to), scene)) : line;
-      exits.push({ ...exit, pen: stroke, ports });
-      marks.push(dot(middle, axis, stroke.tone));
-    } else if (isEmptyList) {
-      marks.push({ kind: "rule", from: [x + 3, h - 3], to: [x + w - 3, 3], pen: thin });
-    } else if (text) marks.push(label(text, font, aside ? "muted" : ink, middle, axis, 0.5));
-    x += w;
-  }
-  const ground: Mark[] = [{ ...body, w: x, fill: "paper" }];
-  if (!blank && scene.snapshot.event.object === object.id) {
-    ground.push({ ...body, w: x, fill: "changed", tint: 0.25 });
-  }
-  const all = [...ground, ...marks, { ...body, w: x, pen: line }];
-  return {
-    id: object.id,
-    role: "object",
-    w: x,
-    h,
-    marks: all,
-    spots,
-    exits,
-    entries: entriesOf(axis, h),
-    axis,
-    door: HALF,
+    if (!isPair) {
+      marks.push(
+        { ...body, w: tagWidth, fill: "muted", tint: 0.12 },
+        label(name, "note", ink, tagWidth / 2, h / 2, 0.5),
+      );
+    }
+    let x = tagWidth;
+    for (const [i, cell] of cells.entries()) {
+      const { text, aside, fold, exit } = cell;
+      const [w = 0, caption] = [widths[i], captionOf(cell)];
+      const middle = x + w / 2;
+      if (x > 0) marks.push({ kind: "rule", from: [x, 0], to: [x, h], pen: thin });
+      if (caption) marks.push(label(caption, "note", "muted", middle, 10, 0.5));
+      if (fold) {
+        const rect = { x: x + 3, y: y - 9, w: w - 6, h: 18 };
+        marks.push({ kind: "panel", ...rect, r: 4, fill: "muted", tint: 0.1 });
+        spots.push({ ...rect, fold });
+      }
+      if (exit) {
+        const ports = i === cells.length - 1 ? [port(middle, y, "right")] : [];
+        ports.push(port(middle, y, "bottom"));
+        if (!caption) ports.push(port(middle, y, "top", 1));
+        const isToFrame = exit.kind === "env" && ink !== "muted";
+        const stroke = isToFrame ? pen(toneOf(scene.nodeOf.get(exit.to), scene)) : line;
+        exits.push({ ...exit, pen: stroke, ports });
+        marks.push(dot(middle, y, stroke.tone));
+      } else if (isEmptyList(cell, object)) {
+        marks.push({ kind: "rule", from: [x + 3, h - 3], to: [x + w - 3, 3], pen: thin });
+      } else if (text) marks.push(label(text, fontOf(cell), aside ? "muted" : ink, middle, y, 0.5));
+      x += w;
+    }
+    marks.push({ ...body, pen: line });
+    return { marks, spots, exits, entries: entriesOf(y, h) };
   };
+  return { id: object.id, role: "object", w: width, h, entryX: HALF, entryY: y, paint };
 }
 
-/** Draws a printed value, or the folded middle of a list that goes on at the box `next`. */
-export function stretchShape(id: string, fold: Fold, next: string | undefined): Shape {
+/** A printed value, or the folded middle of a list that goes on at the box `next`. */
+export function dataFoldShape(id: string, fold: Fold, next: string | undefined): Shape {
   const font = fold.text.startsWith("…") ? "note" : "code";
   const text = label(clip(fold.text, font, TEXT_WIDTH), font, "muted", 8, HALF);
   const rect = { x: 0, y: 0, w: Math.max(2 * ROW, snap(text.w + (next ? 8 + ROW : 16))), h: ROW };
   const x = rect.w - HALF;
   const ports = [port(x, HALF, "right"), port(x, HALF, "bottom")];
-  return {
-    id,
-    role: "fold",
-    w: rect.w,
-    h: ROW,
+  return shapeOf(id, "fold", rect.w, ROW, () => ({
     marks: [foldPanel(rect, 6), text, ...(next ? [dot(x, HALF, "ink")] : [])],
     spots: [{ ...rect, fold }],
     exits: next ? [{ kind: "cdr", key: 1, to: next, pen: pen("ink"), ports }] : [],
     entries: entriesOf(HALF, ROW),
-    axis: HALF,
-    door: HALF,
-  };
+  }));
 }

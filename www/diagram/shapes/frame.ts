@@ -3,10 +3,22 @@ import type { Frame } from "../../api/types.ts";
 import type { Fold, Mark } from "../drawing.ts";
 import { clip, label, widthOf } from "../layout/text.ts";
 import type { FrameNode } from "../scene/frame-tree.ts";
-import { holderOf, type Scene, toneOf, wasSearched } from "../scene/scene.ts";
+import { foundFrameOf, type Scene, toneOf, wasSearched } from "../scene/scene.ts";
 import { frameName, frameTitle, parentLabel, printable, stateWords } from "../wording.ts";
 import { preview, type Row, type RowPlace, returnsByArrow } from "./rows.ts";
-import { dot, foldPanel, HALF, LEADING, type Port, port, ROW, type Shape, snap } from "./shape.ts";
+import {
+  dot,
+  foldPanel,
+  HALF,
+  LEADING,
+  type Painting,
+  type Port,
+  port,
+  ROW,
+  type Shape,
+  shapeOf,
+  snap,
+} from "./shape.ts";
 
 /** A node that is a frame, and not a fold. */
 export type Drawn = Extract<FrameNode, { frame: Frame }>;
@@ -63,15 +75,15 @@ function lookupNote(node: FrameNode, room: number, scene: Scene): string {
   const verb = kind === "set" ? "changed" : "found";
   const isPlain = kind !== "set" && value && !value.ref && !value.text.startsWith("#<");
   const found = [isPlain ? `${name} found: ${value.text}` : "", `${name} ${verb}`, verb];
-  const wordings = holderOf(scene) === node.id ? found : [`no ${name} here`, "not here"];
+  const wordings = foundFrameOf(scene) === node.id ? found : [`no ${name} here`, "not here"];
   return wordings.find((text) => text && widthOf(text, "note") <= room) ?? wordings.at(-1) ?? "";
 }
 
 /**
- * The ground, border and heading of a frame that is `w` by `h`. A lookup's note takes the place of
+ * The background, border and heading of a frame that is `w` by `h`. A lookup's note takes the place of
  * the state, and may be `room` wide.
  */
-function chrome(node: Drawn, w: number, h: number, room: number, scene: Scene): Mark[] {
+function borderAndHeading(node: Drawn, w: number, h: number, room: number, scene: Scene): Mark[] {
   const { event } = scene.snapshot;
   const tone = toneOf(node, scene);
   const state = isAtRest(scene) ? undefined : node.frame.state;
@@ -95,7 +107,7 @@ function chrome(node: Drawn, w: number, h: number, room: number, scene: Scene): 
   const note = label(text, "note", isSearched || isReturning ? "ink" : "muted", w - PAD, HALF, 1);
   const chip = { kind: "panel", x: note.x - 4, y: 4, w: note.w + 8, h: LEADING, r: 7 } as const;
   if (isSearched) {
-    const fill = holderOf(scene) === node.id ? "marker" : "paper";
+    const fill = foundFrameOf(scene) === node.id ? "marker" : "paper";
     marks.push({ ...chip, fill, pen: { tone: "lookup", weight: 1.2 } });
   } else if (isReturning) {
     marks.push({ ...chip, fill: "changed", tint: 0.18, pen: { tone: "changed", weight: 0.8 } });
@@ -104,24 +116,19 @@ function chrome(node: Drawn, w: number, h: number, room: number, scene: Scene): 
 }
 
 /** A frame that is `w` by `h`, with its heading and no rows yet. A lookup's note may be `room` wide. */
-export function emptyFrame(node: Drawn, w: number, h: number, room: number, scene: Scene): Shape {
-  return {
-    id: node.id,
-    role: "frame",
-    title: tooltipOf(node, scene),
-    w,
-    h,
-    marks: chrome(node, w, h, room, scene),
-    spots: [],
-    exits: [],
-    entries: [],
-    axis: HALF,
-    door: HALF,
-  };
+export function emptyFrame(
+  node: Drawn,
+  w: number,
+  h: number,
+  room: number,
+  scene: Scene,
+): Painting {
+  const marks = borderAndHeading(node, w, h, room, scene);
+  return { title: tooltipOf(node, scene), marks, spots: [], exits: [], entries: [] };
 }
 
 /** Paints a row in a frame. If it has an arrow, that starts at a dot and leaves through one of `ports`. */
-export function addRow(frame: Shape, row: Row, place: RowPlace, ports: [Port, ...Port[]]): void {
+export function addRow(frame: Painting, row: Row, place: RowPlace, ports: [Port, ...Port[]]): void {
   const { marks, spots = [] } = row.paint(place);
   frame.marks.push(...marks);
   frame.spots.push(...spots);
@@ -141,7 +148,7 @@ function footnotes({ frame, linked }: Drawn, scene: Scene): string[] {
   return notes;
 }
 
-/** Draws a frame, with each row at the y that `tops` gives. */
+/** A frame, with each row at the y that `tops` gives. */
 export function frameShape(node: Drawn, rows: Row[], tops: number[], scene: Scene): Shape {
   const title = widthOf(titleOf(node, scene), "title") + 8;
   const notes = footnotes(node, scene).map((note) => clip(note, "note", 200));
@@ -155,44 +162,38 @@ export function frameShape(node: Drawn, rows: Row[], tops: number[], scene: Scen
   const foot = (tops.at(-1) ?? headingOf(node, scene)) + (rows.at(-1)?.h ?? 0);
   const h = foot + notes.length * LEADING;
 
-  const shape = emptyFrame(node, w, h, w - 2 * PAD - title, scene);
-  rows.forEach((row, i) => {
-    const top = tops[i] ?? 0;
-    const place = { left: PAD, right: w - PAD - (row.arrow ? 14 : 0), end: w - 5, top };
-    const [x, y] = [w - HALF, top + HALF];
-    const downward = top + row.h === h ? [port(x, y, "bottom")] : [];
-    addRow(shape, row, place, [port(x, y, "right"), ...downward]);
+  return shapeOf(node.id, "frame", w, h, () => {
+    const painting = emptyFrame(node, w, h, w - 2 * PAD - title, scene);
+    rows.forEach((row, i) => {
+      const top = tops[i] ?? 0;
+      const place = { left: PAD, right: w - PAD - (row.arrow ? 14 : 0), end: w - 5, top };
+      const [x, y] = [w - HALF, top + HALF];
+      const downward = top + row.h === h ? [port(x, y, "bottom")] : [];
+      addRow(painting, row, place, [port(x, y, "right"), ...downward]);
+    });
+    painting.marks.push(
+      ...notes.map((note, i) => label(note, "note", "muted", PAD, foot + 7 + i * LEADING)),
+    );
+    if (node.brief) {
+      const fold = { key: `frame:${node.id}`, text: `the rest of ${titleOf(node, scene)}` };
+      painting.spots.push({ x: 0, y: 0, w, h, fold });
+    }
+    return painting;
   });
-  shape.marks.push(
-    ...notes.map((note, i) => label(note, "note", "muted", PAD, foot + 7 + i * LEADING)),
-  );
-  if (node.brief) {
-    const fold = { key: `frame:${node.id}`, text: `the rest of ${titleOf(node, scene)}` };
-    shape.spots.push({ x: 0, y: 0, w, h, fold });
-  }
-  return shape;
 }
 
-/** Draws a fold of frames. */
+/** The box that stands for folded frames. Its text breaks before "of". */
 export function frameFoldShape(id: string, fold: Fold): Shape {
   const lines = fold.text.split(/ (of .*)/s, 2).map((line) => clip(line, "note", 136));
   const w = snap(Math.max(...lines.map((line) => widthOf(line, "note"))) + 2 * PAD);
   const rect = { x: 0, y: 0, w, h: ROW + (lines.length - 1) * LEADING };
-  const marks: Mark[] = [
-    foldPanel(rect, 6),
-    ...lines.map((line, i) => label(line, "note", "muted", PAD, HALF + i * LEADING)),
-  ];
-  const spots = [{ ...rect, fold }];
-  return {
-    id,
-    role: "fold",
-    w,
-    h: rect.h,
-    marks,
-    spots,
+  return shapeOf(id, "fold", w, rect.h, () => ({
+    marks: [
+      foldPanel(rect, 6),
+      ...lines.map((line, i) => label(line, "note", "muted", PAD, HALF + i * LEADING)),
+    ],
+    spots: [{ ...rect, fold }],
     exits: [],
     entries: [],
-    axis: HALF,
-    door: HALF,
-  };
+  }));
 }

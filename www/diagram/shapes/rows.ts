@@ -3,7 +3,7 @@ import { tokens } from "../../api/tokens.ts";
 import type { Binding, Frame, Value } from "../../api/types.ts";
 import type { Fold, Mark, Pen, Spot, Tone } from "../drawing.ts";
 import { clip, label, widthOf, wrap } from "../layout/text.ts";
-import { appearance, holderOf, isFaded, pen, type Scene } from "../scene/scene.ts";
+import { appearance, foundFrameOf, isFaded, pen, type Scene } from "../scene/scene.ts";
 import { count, parameters } from "../wording.ts";
 import { foldPanel, HALF, LEADING, ROW } from "./shape.ts";
 
@@ -32,7 +32,7 @@ const LONG = 288;
 const GAP = 12;
 const STRUCT = "#(struct:";
 
-/** The ground of a row that was found or changed. It has an outline, for where colours are forced. */
+/** The background of a row that was found or changed. It has an outline, for where colours are forced. */
 function emphasis(tone: Tone, { left, end, top }: RowPlace, h: number): Mark {
   const fill = tone === "lookup" ? { fill: "marker" as const } : { fill: tone, tint: 0.18 };
   const rect = { x: left - 4, y: top + 2, w: end - left + 4, h: h - 4 };
@@ -77,7 +77,7 @@ function valueRow(frame: Frame, cell: number, scene: Scene, room: number, isBrie
     ? label(clip(binding.name, "value", NAME_WIDTH), "value", ink, 0, 0)
     : label("returned", "note", "muted", 0, 0);
   const isAbout = binding ? event.name === binding.name : event.kind === "return";
-  const isHere = !blank && isAbout && holderOf(scene) === frame.id;
+  const isHere = !blank && isAbout && foundFrameOf(scene) === frame.id;
   const isChanged = isHere && (!binding || event.kind === "set" || event.kind === "define");
   const isFound = isHere && event.kind === "lookup";
   const was = isChanged && binding && event.old ? preview(event.old, scene) : "";
@@ -122,11 +122,11 @@ function valueRow(frame: Frame, cell: number, scene: Scene, room: number, isBrie
         pen: line,
       });
     }
-    const ground = { x: x - 3, y: y - 9, w: textWidth + 6, h: 2 + lines.length * LEADING };
-    if (isPlaceholder) marks.push(foldPanel(ground, 4));
+    const background = { x: x - 3, y: y - 9, w: textWidth + 6, h: 2 + lines.length * LEADING };
+    if (isPlaceholder) marks.push(foldPanel(background, 4));
     else if (fold) {
-      marks.push({ kind: "panel", ...ground, r: 4, fill: "muted", tint: 0.1 });
-      spots.push({ ...ground, fold });
+      marks.push({ kind: "panel", ...background, r: 4, fill: "muted", tint: 0.1 });
+      spots.push({ ...background, fold });
     }
     if (blank)
       marks.push({
@@ -170,7 +170,7 @@ const isGrouped = ({ ref, text }: Value) => !ref && text.startsWith("#<procedure
 
 function groupRow(frame: Frame, madeBy: string, group: Binding[], scene: Scene, room: number): Row {
   const { kind, name } = scene.snapshot.event;
-  const isHere = !scene.settings.blank && kind === "lookup" && holderOf(scene) === frame.id;
+  const isHere = !scene.settings.blank && kind === "lookup" && foundFrameOf(scene) === frame.id;
   const text = `${madeBy}: ${count(group.length)} procedures`;
   const fold = { key: `names:${madeBy}`, text };
   return noteRow(text, room, fold, isHere && group.some((binding) => binding.name === name));

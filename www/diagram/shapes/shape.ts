@@ -11,7 +11,7 @@ export const TILE = 8;
 export const ROW = 3 * TILE;
 /** The height of each further line of text. */
 export const LEADING = 2 * TILE;
-/** From the top of a row to its axis, and from the left of a cell to its dot. */
+/** From the top of a row to its middle, and from the left of a cell to its dot. */
 export const HALF = ROW / 2;
 
 /** A length rounded up to whole tiles. */
@@ -20,7 +20,6 @@ export const snap = (length: number): number => Math.ceil(length / TILE) * TILE;
 /** The sides of a box, clockwise. A side is also the direction that leads out through it. */
 export const SIDES = ["right", "bottom", "left", "top"] as const;
 
-/** One of `SIDES`. */
 export type Side = (typeof SIDES)[number];
 
 /** A point at which an arrow starts or ends. From there it runs straight out through `side`. */
@@ -28,11 +27,10 @@ export interface Port {
   x: number;
   y: number;
   side: Side;
-  /** How long a detour, in tiles, is better than using this port. */
+  /** The router's penalty for using this port, in tiles of length. */
   cost: number;
 }
 
-/** A port. */
 export const port = (x: number, y: number, side: Side, cost = 0): Port => ({ x, y, side, cost });
 
 /** An arrow that starts at a box, through any one of `ports`. */
@@ -45,38 +43,55 @@ export interface Exit {
   ports: Port[];
 }
 
-/** Coordinates are from the top left corner. */
-export interface Shape {
-  id: string;
-  role: Box["role"];
-  w: number;
-  h: number;
+/** The contents of a box, in coordinates from its top left corner. */
+export interface Painting {
   marks: Mark[];
   spots: Spot[];
   title?: string | undefined;
   exits: Exit[];
   /** Where arrows may end. A frame has none: they end anywhere on its border. */
   entries: Port[];
-  /** The y at which a straight arrow from the left enters. */
-  axis: number;
-  /** The x at which a straight arrow from above enters. */
-  door: number;
 }
 
-/** A circle, without fill or outline. */
-export const circle = (x: number, y: number, r: number): Panel => ({
+/** A measured box. Fitting measures several levels of detail, and only the chosen one is painted. */
+export interface Shape {
+  id: string;
+  role: Box["role"];
+  w: number;
+  h: number;
+  /** The x at which a straight arrow from above enters. */
+  entryX: number;
+  /** The y at which a straight arrow from the left enters. */
+  entryY: number;
+  paint: () => Painting;
+}
+
+/** A shape that is entered at the middle of its first cell or of its heading. */
+export function shapeOf(
+  id: string,
+  role: Shape["role"],
+  w: number,
+  h: number,
+  paint: Shape["paint"],
+): Shape {
+  return { id, role, w, h, entryX: HALF, entryY: HALF, paint };
+}
+
+export const circle = (x: number, y: number, r: number, fill?: Tone, pen?: Pen): Panel => ({
   kind: "panel",
   x: x - r,
   y: y - r,
   w: 2 * r,
   h: 2 * r,
   r,
+  fill,
+  pen,
 });
 
 /** The dot at the tail of an arrow. */
-export const dot = (x: number, y: number, fill: Tone): Panel => ({ ...circle(x, y, 3.2), fill });
+export const dot = (x: number, y: number, fill: Tone): Panel => circle(x, y, 3.2, fill);
 
-/** The dashed ground that says that something opens. */
+/** The dashed background that marks something which can be opened. */
 export const foldPanel = (rect: Rect, r: number): Panel => ({
   kind: "panel",
   ...rect,

@@ -1,7 +1,7 @@
 /** What the reader points at, and what lights up for it. */
 
 import type { Box, Drawing, Rect } from "../../diagram/drawing.ts";
-import { holderOf, inOrderOfCreation, type Scene } from "../../diagram/scene/scene.ts";
+import { foundFrameOf, inOrderOfCreation, type Scene } from "../../diagram/scene/scene.ts";
 import type { Highlight, Target } from "../../diagram/targets.ts";
 
 /** A box, or the binding with an index in it. */
@@ -68,13 +68,13 @@ export function rectAt({ box: id, binding }: Place, { boxes }: Drawing): Rect | 
 /** What the view should show at this step: the current frame, and above all what the step did. */
 export function focusOf(scene: Scene, drawing: Drawing): Rect[] {
   const { event, current } = scene.snapshot;
-  const holder = scene.nodeOf.get(holderOf(scene) ?? "");
-  const index = holder?.frame?.bindings.findIndex(({ name }) => name === event.name) ?? -1;
+  const found = scene.nodeOf.get(foundFrameOf(scene) ?? "");
+  const index = found?.frame?.bindings.findIndex(({ name }) => name === event.name) ?? -1;
   const newest = inOrderOfCreation(scene).slice(1).at(-1);
   // At top level there is nothing to see in the band but a row that the step names.
   const places: Place[] = [{ box: current === "global" ? (newest?.id ?? "") : current }];
-  if (holder && (holder.id !== "global" || index >= 0)) {
-    const about = { box: holder.id, binding: index };
+  if (found && (found.id !== "global" || index >= 0)) {
+    const about = { box: found.id, binding: index };
     // A lookup changes nothing, and so does not take the view away from the current frame.
     if (event.kind === "lookup" && current !== "global") places.unshift(about);
     else places.push(about);

@@ -70,7 +70,7 @@ async function visit({ browser, url }, size) {
 export async function reportFigures() {
   const headings = ["Figures on a page", "first: ms", "CPU ms", "all: ms", "CPU ms", "MB"];
   const row = table(`Scrolling through a page: the median of ${SAMPLES}`, headings);
-  const site = await openSite(["--enable-blink-features=ForceEagerMeasureMemory"]);
+  const site = await openSite({ switches: ["--enable-blink-features=ForceEagerMeasureMemory"] });
   try {
     for (const size of SIZES) {
       /** @type {number[][]} */

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { dist } from "../scripts/build/dist.js";
 
-/** @typedef {{ browser?: boolean, only?: string[], from?: string, scheme?: string[] }} Choices */
+/** @typedef {{ browser?: boolean, only?: string[], from?: string, build?: string, scheme?: string[] }} Choices */
 
 /** The built command line. */
 export const cli = join(dist, "cli/main.js");
@@ -65,13 +65,13 @@ function figure(cell) {
 }
 
 /**
- * Serves the built site and starts Chromium. `close` ends both.
- * @param {string[]} [switches]
+ * Serves a build, by default this one, and starts Chromium with some switches. `close` ends both.
+ * @param {{ build?: string, switches?: string[] }} [options]
  */
-export async function openSite(switches) {
+export async function openSite({ build = dist, switches } = {}) {
   const { launchBrowser } = await import("../scripts/setup/browser.js");
   const browser = await launchBrowser(switches);
-  const server = spawn(process.execPath, [cli, "serve", "--port", "0"]);
+  const server = spawn(process.execPath, [join(build, "cli/main.js"), "serve", "--port", "0"]);
   const [greeting] = await once(server.stdout, "data");
   const url = /http\S+/.exec(String(greeting))?.[0] ?? "";
   const close = () => {

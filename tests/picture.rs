@@ -1,20 +1,12 @@
 //! What makes a frame and a step, as the snapshots show it.
 
+mod stepping;
+
 use framewalk::EventKind::{self, *};
 use framewalk::{Goal, HeapObject, Machine, Snapshot, Status, Stop};
+use stepping::{lookup_of, steps};
 
 const ADDER: &str = "(define (make-adder n) (lambda (x) (+ n x))) (define add5 (make-adder 5))";
-
-/// Every step of `program`, run after `before`.
-fn steps(before: &str, program: &str) -> Vec<Snapshot> {
-    let mut machine = Machine::default();
-    machine.eval(before);
-    let mut all = vec![machine.load(program)];
-    while all.last().unwrap().status == Status::Paused {
-        all.push(machine.step(1));
-    }
-    all.split_off(1)
-}
 
 fn end(program: &str) -> Snapshot {
     steps("", program).pop().unwrap()
@@ -44,10 +36,6 @@ fn frames(snapshot: &Snapshot) -> Vec<String> {
 
 fn waiting(snapshot: &Snapshot) -> Vec<String> {
     snapshot.stack.iter().map(|entry| format!("{} in {}", entry.text, entry.frame)).collect()
-}
-
-fn lookup_of<'a>(all: &'a [Snapshot], name: &str) -> &'a Snapshot {
-    all.iter().rfind(|s| s.event.kind == Lookup && s.event.name.as_deref() == Some(name)).unwrap()
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Pictures and errors where scope is subtle: the learner's macros, bodies beside bindings, and
 //! submodules. Plain results are in `tests/programs`, and random programs in `tests/oracle`.
 
-use framewalk::{
-    EventKind, Goal, HeapObject, Machine, Model, Need, Options, Snapshot, Span, Status, Stop,
-};
+mod stepping;
+
+use framewalk::{Goal, HeapObject, Machine, Model, Need, Options, Span, Stop};
+use stepping::{lookup_of, steps};
 
 const SWAP: &str =
     "(define-syntax swap! (syntax-rules () ((_ a b) (let ((tmp a)) (set! a b) (set! b tmp)))))";
@@ -12,17 +13,6 @@ const COUNTER: &str =
 
 fn machine(model: Model) -> Machine {
     Machine::new(Options { model, ..Options::default() })
-}
-
-/// Every step of `program`, run after `before`.
-fn steps(before: &str, program: &str) -> Vec<Snapshot> {
-    let mut machine = Machine::default();
-    machine.eval(before);
-    let mut all = vec![machine.load(program)];
-    while all.last().unwrap().status == Status::Paused {
-        all.push(machine.step(1));
-    }
-    all.split_off(1)
 }
 
 /// `id<parent label name=value …` for each frame at the end of a program.
@@ -38,12 +28,6 @@ fn frames(program: &str) -> Vec<String> {
 
 fn text_at(source: &str, span: Option<Span>) -> &str {
     span.map_or("", |span| &source[span.start as usize..span.end as usize])
-}
-
-fn lookup_of<'a>(all: &'a [Snapshot], name: &str) -> &'a Snapshot {
-    let is_it =
-        |s: &&Snapshot| s.event.kind == EventKind::Lookup && s.event.name.as_deref() == Some(name);
-    all.iter().rfind(is_it).unwrap()
 }
 
 /// The message and the hint of a program's error, and the text that it blames.

@@ -112,6 +112,24 @@ pub fn public_name(cx: &Context, procedure: Value) -> Option<&str> {
     procedure_name(cx, procedure).filter(|_| !is_internal)
 }
 
+/// The fewest and the most arguments that a procedure takes, where that is known.
+pub fn arity_of(cx: &Context, procedure: Value) -> Option<(usize, Option<usize>)> {
+    if let Some(entry) = procedure.as_builtin().map(builtin) {
+        return Some((entry.min, (entry.max != usize::MAX).then_some(entry.max)));
+    }
+    if let Some(fields) = cx.heap.fields_of(procedure, Kind::Bound) {
+        let count = match builtin(fields[0].as_builtin()?).name {
+            "%construct" => fields.len() - 3,
+            "%get-field" | "%is-record" => 1,
+            "%set-field" => 2,
+            _ => return None,
+        };
+        return Some((count, Some(count)));
+    }
+    let info = procedure.is_closure().then(|| &cx.procedures[cx.heap.mark(procedure) as usize]);
+    info.map(|info| (info.min, info.max))
+}
+
 /// The position of the argument that a built-in, or a record's modifier, changes in place.
 pub fn changed_argument(cx: &Context, procedure: Value) -> Option<usize> {
     match cx.heap.fields_of(procedure, Kind::Bound) {

@@ -1,4 +1,4 @@
-//! The compiler. Like the expander it keeps a stack of tasks, and does not recurse.
+//! The compiler's driver. Like the expander, it keeps a stack of tasks and does not recurse.
 
 use rustc_hash::FxHashMap;
 
@@ -11,20 +11,20 @@ use crate::syntax::{Origin, Syntax};
 /// What a tree is compiled as.
 #[derive(Clone)]
 pub enum Unit {
-    /// A top-level form, written as this syntax unless it runs unseen.
+    /// A top-level form, with its syntax unless it is hidden code.
     Form(Option<Syntax>),
     /// Code that returns its value, as for `eval`.
     Callee,
 }
 
-/// Where an expression stands.
+/// The context in which an expression is compiled.
 #[derive(Clone, Copy)]
 pub(super) struct Position {
     pub tail: bool,
     /// Whether a drawn frame ends when the activation returns, which makes that a step.
     pub ends_frame: bool,
     pub wait: u32,
-    /// The values that the activation has on the stack before the expression's own.
+    /// The number of values that the activation has on the stack below the expression's own.
     pub depth: u32,
     pub scope: ScopeId,
 }
@@ -37,7 +37,7 @@ pub(super) enum Task {
         step: bool,
         node: NodeId,
         at: Position,
-        extra: u32,
+        operands: u32,
     },
     Label(usize),
 }
@@ -53,6 +53,7 @@ pub(super) struct Compiler<'a> {
     pub labels: Vec<Pc>,
     /// The depth of each `Hold`'s value.
     pub held: FxHashMap<NodeId, u32>,
+    /// The procedures whose bodies are still to be compiled.
     pub bodies: Vec<(u32, &'a Lambda)>,
 }
 
@@ -78,14 +79,14 @@ pub fn compile(
         depth: 0,
         scope,
     };
-    compiler.note_expansion(0);
+    compiler.record_expansion(0);
     let adds_frame = matches!(root.expr, Expr::Let { scope, body, .. }
         if scopes[scope].is_outermost() && matches!(tree.nodes[body].expr, Expr::Define(..)));
     let finish = Op::Finish { cell: None, is_definition: tree.defines_macro || adds_frame };
     match (unit, &root.expr) {
         (Unit::Callee, _) => compiler.queued.push(Task::Compile(0, at)),
         (Unit::Form(form), &Expr::Define(Place::Global(cell), value)) if root.shown => {
-            compiler.part(0, value, at, Role::Part);
+            compiler.subexpression(0, value, at, Role::Part);
             compiler.emit(
                 Op::Finish { cell: Some(cell), is_definition: true },
                 form.is_some(),
@@ -101,7 +102,7 @@ pub fn compile(
                 && tree.nodes[*body].syntax.span() == root.syntax.span()
                 && scopes[*scope].span == root.syntax.span() =>
         {
-            compiler.values(0, *scope, values, at);
+            compiler.initial_values(0, *scope, values, at);
             compiler.emit(Op::Extend { scope: *scope, ends_form: true }, true, 0, at, 1);
         }
         // A definition in a frame that exists already: its own frame stays for the forms after it.
@@ -117,7 +118,7 @@ pub fn compile(
             compiler.emit(finish, form.is_some(), 0, at, 1);
         }
     }
-    compiler.finish(first);
+    compiler.run_tasks(first);
     if let (Unit::Form(form), Some(last)) = (unit, compiler.code.instructions.last_mut()) {
         last.site = form.clone();
     }
@@ -130,7 +131,7 @@ pub fn compile(
             scope,
         };
         compiler.queued.push(Task::Compile(body, at));
-        compiler.finish(procedure);
+        compiler.run_tasks(procedure);
     }
     first
 }
@@ -149,7 +150,7 @@ impl<'a> Compiler<'a> {
         self.code.procedures.len() as u32 - 1
     }
 
-    /// Numbers the clauses of a procedure, and queues their bodies.
+    /// Declares the clauses of a procedure and queues their bodies. Returns the number of the first.
     pub(super) fn procedure(&mut self, clauses: &'a [Lambda]) -> u32 {
         let first = self.code.procedures.len();
         for (index, lambda) in clauses.iter().enumerate() {
@@ -166,8 +167,8 @@ impl<'a> Compiler<'a> {
         first as u32
     }
 
-    /// Carries out the queued tasks, as the code of `owner`.
-    fn finish(&mut self, owner: u32) {
+    /// Runs the queued tasks, appending their instructions as the code of the procedure `owner`.
+    fn run_tasks(&mut self, owner: u32) {
         let start = self.code.instructions.len();
         let mut tasks = Vec::new();
         loop {
@@ -175,18 +176,18 @@ impl<'a> Compiler<'a> {
             match tasks.pop() {
                 Some(Task::Compile(node, at)) => {
                     if node != 0 {
-                        self.note_expansion(node);
+                        self.record_expansion(node);
                     }
                     self.expression(node, at)
                 }
                 Some(Task::Label(label)) => self.labels[label] = self.code.instructions.len(),
-                Some(Task::Emit { op, step, node, at, extra }) => {
+                Some(Task::Emit { op, step, node, at, operands }) => {
                     let syntax = &self.tree.nodes[node].syntax;
                     let site = match (syntax.origin(), self.tree.uses.get(&syntax.span())) {
                         (Origin::System, Some(usage)) => Some(usage.clone()),
                         _ => syntax.span().is_some().then(|| syntax.clone()),
                     };
-                    let (depth, wait) = (at.depth + extra, at.wait);
+                    let (depth, wait) = (at.depth + operands, at.wait);
                     self.code.instructions.push(Instruction {
                         op,
                         step,
@@ -212,13 +213,13 @@ impl<'a> Compiler<'a> {
         self.code.procedures[owner as usize].code = start..self.code.instructions.len();
     }
 
-    /// Queues an instruction that finds `extra` values of its expression's on the stack.
-    pub(super) fn emit(&mut self, op: Op, step: bool, node: NodeId, at: Position, extra: u32) {
-        self.queued.push(Task::Emit { op, step, node, at, extra });
+    /// Queues an instruction that runs with `operands` values on the stack above `at.depth`.
+    pub(super) fn emit(&mut self, op: Op, step: bool, node: NodeId, at: Position, operands: u32) {
+        self.queued.push(Task::Emit { op, step, node, at, operands });
     }
 
     /// Notes that the code of a node starts here, if it is a use of one of the learner's macros.
-    pub(super) fn note_expansion(&mut self, node: NodeId) {
+    pub(super) fn record_expansion(&mut self, node: NodeId) {
         let start = self.code.instructions.len();
         self.code
             .expansions
@@ -230,8 +231,14 @@ impl<'a> Compiler<'a> {
         self.labels.len() - 1
     }
 
-    /// Queues a part whose value `node` waits for.
-    pub(super) fn part(&mut self, node: NodeId, part: NodeId, at: Position, mut role: Role) {
+    /// Queues the subexpression `part`, and records that `node` waits for its value.
+    pub(super) fn subexpression(
+        &mut self,
+        node: NodeId,
+        part: NodeId,
+        at: Position,
+        mut role: Role,
+    ) {
         let (mut form, hole) =
             (&self.tree.nodes[node].syntax, self.tree.nodes[part].written.span());
         if form.origin() != Origin::Written {
@@ -255,8 +262,8 @@ impl<'a> Compiler<'a> {
         self.queued.push(Task::Compile(part, Position { tail: false, wait, ..at }));
     }
 
-    /// Queues parts whose values pile up on the stack, and gives their number.
-    pub(super) fn parts(
+    /// Queues subexpressions whose values stay on the stack, and returns their number.
+    pub(super) fn subexpressions(
         &mut self,
         node: NodeId,
         parts: &[NodeId],
@@ -264,7 +271,7 @@ impl<'a> Compiler<'a> {
         role: &Role,
     ) -> u32 {
         for (&part, depth) in parts.iter().zip(at.depth..) {
-            self.part(node, part, Position { depth, ..at }, role.clone());
+            self.subexpression(node, part, Position { depth, ..at }, role.clone());
         }
         parts.len() as u32
     }

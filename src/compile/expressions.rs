@@ -9,15 +9,15 @@ use crate::value::Value;
 impl Compiler<'_> {
     /// The position inside a frame of `scope`.
     fn inside(&self, scope: ScopeId, at: Position) -> Position {
-        Position { ends_frame: at.ends_frame || self.is_announced(scope), scope, ..at }
+        Position { ends_frame: at.ends_frame || self.leaving_is_step(scope), scope, ..at }
     }
 
-    /// Whether the end of a scope's frame is a step. That of a `define` ends with its body.
-    fn is_announced(&self, scope: ScopeId) -> bool {
+    /// Whether leaving a scope's frame is a step. The frame of a `define` ends with its body, without a step.
+    fn leaving_is_step(&self, scope: ScopeId) -> bool {
         self.scopes[scope].drawn && !matches!(self.scopes[scope].kind, ScopeKind::Definition { .. })
     }
 
-    /// The value of a literal that needs no room in the heap.
+    /// The value of a literal that is an immediate, and so needs no heap object.
     fn immediate(&mut self, literal: &Syntax) -> Option<Value> {
         match literal.datum() {
             Datum::Number(crate::number::Number::Int(n)) => Value::fixnum(*n),
@@ -62,7 +62,7 @@ impl Compiler<'_> {
                 self.emit(Op::Pick(self.held[hold]), false, node, at, 0);
             }
             Expr::Set(place, value) => {
-                self.part(node, *value, at, Role::Part);
+                self.subexpression(node, *value, at, Role::Part);
                 self.emit(Op::Set(*place), shown, node, at, 1);
             }
             Expr::Define(place, value) => self.definition(node, *place, *value, at),
@@ -76,11 +76,11 @@ impl Compiler<'_> {
                 let is_single =
                     matches!(tree.nodes[parts[0]].expr, Expr::Constant(_) | Expr::Get(_));
                 let operator = is_single.then_some(self.code.instructions.len() as u32);
-                let count = self.parts(node, parts, at, &Role::Operand(at.depth)) - 1;
+                let count = self.subexpressions(node, parts, at, &Role::Operand(at.depth)) - 1;
                 self.emit(Op::Call { count, tail: at.tail, operator }, shown, node, at, count + 1);
             }
             Expr::Junction(choice, operands) => {
-                self.junction(node, *choice == Choice::Or, operands, at)
+                self.and_or(node, *choice == Choice::Or, operands, at)
             }
             Expr::NamedLet { scope, values, procedure } => {
                 self.named_let(node, *scope, values, *procedure, at)
@@ -93,12 +93,13 @@ impl Compiler<'_> {
                 // The frames of one `let*` end in one step.
                 let is_outer = matches!(tree.nodes[*body].expr, Expr::Let { .. })
                     && tree.nodes[*body].syntax.span() == tree.nodes[node].syntax.span();
-                return self.leave(node, self.is_announced(*scope) && !is_outer, at);
+                return self.leave(node, self.leaving_is_step(*scope) && !is_outer, at);
             }
             Expr::Guarded { scope, values, guard, body, otherwise } => {
                 let inside = self.enter(node, *scope, values, at);
-                let (failed, end, step) = (self.label(), self.label(), self.is_announced(*scope));
-                self.part(node, *guard, inside, Role::Part);
+                let (failed, end, step) =
+                    (self.label(), self.label(), self.leaving_is_step(*scope));
+                self.subexpression(node, *guard, inside, Role::Part);
                 self.emit(Op::Branch(failed, Choice::Guard), false, node, at, 1);
                 self.queued.push(Task::Compile(*body, inside));
                 if !at.tail {
@@ -119,20 +120,20 @@ impl Compiler<'_> {
                     (*scope, self.scopes[*scope].drawn, self.label(), self.label());
                 let end = self.label();
                 self.queued.push(Task::Label(top));
-                self.part(node, *test, inside, Role::Part);
+                self.subexpression(node, *test, inside, Role::Part);
                 self.emit(Op::Branch(round, Choice::Do), shown, node, at, 1);
                 self.arm(*result, node, inside, end);
                 self.queued.push(Task::Label(round));
-                self.part(node, *body, inside, Role::Part);
+                self.subexpression(node, *body, inside, Role::Part);
                 self.emit(Op::Pop, false, node, at, 1);
-                let count = self.parts(node, next, inside, &Role::Part);
+                let count = self.subexpressions(node, next, inside, &Role::Part);
                 self.emit(Op::Again { scope, count, target: top }, drawn, node, at, count);
                 self.queued.push(Task::Label(end));
                 return self.leave(node, drawn, at);
             }
             Expr::Hold { value, body } => {
                 self.held.insert(node, at.depth);
-                self.part(node, *value, at, Role::Part);
+                self.subexpression(node, *value, at, Role::Part);
                 self.queued.push(Task::Compile(*body, Position { depth: at.depth + 1, ..at }));
                 if !at.tail {
                     self.emit(Op::Slide, false, node, at, 2);
@@ -146,7 +147,7 @@ impl Compiler<'_> {
     }
 
     fn definition(&mut self, node: NodeId, place: Place, value: NodeId, at: Position) {
-        self.part(node, value, at, Role::Part);
+        self.subexpression(node, value, at, Role::Part);
         self.emit(Op::Define(place), self.tree.nodes[node].shown, node, at, 1);
         if self.language.define_returns_name {
             let name = match place {
@@ -177,17 +178,22 @@ impl Compiler<'_> {
         at: Position,
     ) {
         let (second, end) = (self.label(), self.label());
-        self.part(node, test, at, if choice == Choice::Cond { Role::Clause } else { Role::Part });
+        self.subexpression(
+            node,
+            test,
+            at,
+            if choice == Choice::Cond { Role::Clause } else { Role::Part },
+        );
         self.emit(Op::Branch(second, choice), self.tree.nodes[node].shown, node, at, 1);
         self.arm(then, node, at, end);
         self.queued.extend([Task::Label(second), Task::Compile(otherwise, at), Task::Label(end)]);
     }
 
-    fn junction(&mut self, node: NodeId, on: bool, operands: &[NodeId], at: Position) {
+    fn and_or(&mut self, node: NodeId, on: bool, operands: &[NodeId], at: Position) {
         let end = self.label();
-        let (&last, others) = operands.split_last().expect("a junction has an operand");
+        let (&last, others) = operands.split_last().expect("an and or an or has an operand");
         for &operand in others {
-            self.part(node, operand, at, Role::Part);
+            self.subexpression(node, operand, at, Role::Part);
             self.emit(Op::Settle { on, target: end }, self.tree.nodes[node].shown, node, at, 1);
         }
         self.queued.extend([Task::Compile(last, at), Task::Label(end)]);
@@ -195,7 +201,12 @@ impl Compiler<'_> {
 
     fn sequence(&mut self, node: NodeId, parts: &[NodeId], at: Position) {
         for pair in parts.windows(2) {
-            self.part(node, pair[0], at, Role::Before(self.tree.nodes[pair[1]].written.clone()));
+            self.subexpression(
+                node,
+                pair[0],
+                at,
+                Role::Before(self.tree.nodes[pair[1]].written.clone()),
+            );
             self.emit(Op::Pop, false, node, at, 1);
         }
         self.queued.extend(parts.last().map(|&last| Task::Compile(last, at)));
@@ -208,7 +219,7 @@ impl Compiler<'_> {
         values: &[NodeId],
         at: Position,
     ) -> Position {
-        let count = self.values(node, scope, values, at);
+        let count = self.initial_values(node, scope, values, at);
         let op = match self.scopes[scope].kind {
             ScopeKind::Definition { .. } => Op::Extend { scope, ends_form: false },
             _ => Op::Enter { scope, count },
@@ -220,8 +231,8 @@ impl Compiler<'_> {
         self.inside(scope, at)
     }
 
-    /// Queues what the variables of a new frame are to hold, and gives their number.
-    pub(super) fn values(
+    /// Queues the initial values of a new frame's variables, and returns their number.
+    pub(super) fn initial_values(
         &mut self,
         node: NodeId,
         scope: ScopeId,
@@ -229,11 +240,11 @@ impl Compiler<'_> {
         at: Position,
     ) -> u32 {
         if !self.scopes[scope].variables.first().is_some_and(|variable| variable.is_code) {
-            return self.parts(node, values, at, &Role::Part);
+            return self.subexpressions(node, values, at, &Role::Part);
         }
         for (&value, extra) in values.iter().zip(0..) {
             if let Expr::Lambda(clauses) = &self.tree.nodes[value].expr {
-                self.note_expansion(value);
+                self.record_expansion(value);
                 let code = Value::code(self.procedure(clauses));
                 self.emit(Op::Constant(code), false, value, at, extra);
             }
@@ -260,7 +271,8 @@ impl Compiler<'_> {
         };
         let procedure = self.procedure(clauses);
         self.emit(Op::Constant(Value::VOID), false, node, at, 0);
-        let count = self.parts(node, values, Position { depth: at.depth + 1, ..at }, &Role::Part);
+        let count =
+            self.subexpressions(node, values, Position { depth: at.depth + 1, ..at }, &Role::Part);
         self.emit(
             Op::EnterLoop { scope, procedure, count },
             self.scopes[scope].drawn,

@@ -1,7 +1,7 @@
 //! The bytecode verifier. Every unit of code passes it before any of the unit runs.
 //!
 //! Neither loop of the machine checks a slot's index, and the fused loop checks no address at all.
-//! They rely on what is proved here, so a fault in the expander or the compiler becomes an error
+//! They rely on what is proved here, so a bug in the expander or the compiler becomes an error
 //! and cannot corrupt the heap. For each instruction that can be reached:
 //!
 //! - The stack depth is the same by every path, is the recorded `Instruction::depth`, and covers
@@ -17,7 +17,7 @@ use super::{Code, Instruction, Op, Pc, Procedure};
 use crate::expand::{CellId, ModelOp, Place, ScopeId, ScopeKind, Scopes};
 use crate::syntax::{Span, SyntaxError};
 
-/// A rule that the code breaks, worded to follow "an instruction".
+/// The error is the rule that the code breaks, worded to follow "an instruction".
 type Checked<T = ()> = Result<T, &'static str>;
 
 fn require(condition: bool, violation: &'static str) -> Checked {

@@ -1,13 +1,15 @@
-//! The models of evaluation and the misconceptions, through the crate's front door.
+//! The models of evaluation and the misconceptions, through the public API.
 
 mod frames;
 mod lazy;
 mod misconceptions;
 mod random;
 mod results;
+#[path = "../stepping/mod.rs"]
+mod stepping;
 mod terms;
 
-use framewalk::{Machine, Model, Options, Snapshot, Status};
+use framewalk::{Machine, Model, Options, Snapshot};
 
 fn machine(model: Model) -> Machine {
     Machine::new(Options { model, ..Options::default() })
@@ -24,12 +26,7 @@ fn run(model: Model, program: &str) -> Result<String, String> {
 
 /// The snapshot of every step after the start.
 fn steps(model: Model, program: &str) -> Vec<Snapshot> {
-    let mut machine = machine(model);
-    let mut all = vec![machine.load(program)];
-    while all.last().unwrap().status == Status::Paused {
-        all.push(machine.step(1));
-    }
-    all.split_off(1)
+    stepping::steps_on(machine(model), program)
 }
 
 const MODELS: [Model; 5] =

@@ -1,6 +1,6 @@
 //! The fourteen misconceptions: their answers, their pictures and their sentences.
 
-use framewalk::{Frame, HeapObject, Machine, SEMANTICS, Semantics, Settings, Snapshot, Status};
+use framewalk::{Frame, HeapObject, Machine, SEMANTICS, Semantics, Settings, Snapshot};
 
 use crate::random::Generator;
 
@@ -24,12 +24,7 @@ pub fn answer(model: &str, program: &str) -> String {
 }
 
 fn steps(model: &str, program: &str) -> Vec<Snapshot> {
-    let mut machine = machine(model);
-    let mut all = vec![machine.load(program)];
-    while all.last().unwrap().status == Status::Paused {
-        all.push(machine.step(1));
-    }
-    all
+    crate::stepping::steps_on(machine(model), program)
 }
 
 /// Checks that some step of the program says each of the sentences.

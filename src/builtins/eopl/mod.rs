@@ -1,7 +1,7 @@
 //! The language of *Essentials of Programming Languages*. Plain Scheme sees these names too,
 //! because the courses that use the book on Chez Scheme load them.
 
-use super::racket::complain;
+use super::racket::raise_error;
 use super::{Declaration, Section, native};
 use crate::languages::EOPL;
 
@@ -23,5 +23,5 @@ pub(super) const SECTIONS: &[Section] = &[
 const DECLARATIONS: &[Declaration] = &[native(
     "(eopl:error name-or-message value ...)",
     "Raises an error. After a name come a template and the values that fill it.",
-    |cx, args| complain(cx, args, "exn:fail"),
+    |cx, args| raise_error(cx, args, "exn:fail"),
 )];

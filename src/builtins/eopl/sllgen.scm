@@ -101,8 +101,8 @@
              (let ((more (remv* all (once new char-at)))) (grow (append more all) more))))))
     (_ (error 'scanner-generation "bad regexp ~s" regexp))))
 
-;;; A procedure that gives the next token of `text`, which standard input goes on if `reads?`. As in
-;;; SLLGEN, the tokens end at a character that starts none.
+;;; Makes a procedure that returns the next token of `text`. With `reads?`, standard input continues the text. As in
+;;; SLLGEN, the tokens end at the first character that starts no token.
 
 ;; (%scanner rules text reads?)
 (define (%scanner rules text reads?)
@@ -182,7 +182,7 @@
                   table)
         (cons (list name lookahead (translate name items (hash-ref follows name)) variant) table))))
   (add! follows (caar grammar) '(end-marker))
-  ;; The sets only grow, so a conflict found on the way is one for good.
+  ;; Iterate to a fixed point. The sets only grow, so a conflict that is found early is a real one.
   (let settle ()
     (set! changed? #f)
     (let ((table (foldl add-production '() grammar))) (if changed? (settle) (reverse table)))))

@@ -91,7 +91,7 @@
                     (or (walk (car x)) (walk (cdr x)))
                     (ormap walk (or (%struct-parts x) '())))))))
 
-;;; Built-ins word their errors in their own way here, so for those only the name must agree.
+;;; Error messages of built-ins differ from Racket's, so for those only the procedure's name must agree.
 
 ;; (%wrong-error message thunk)
 (define (%wrong-error wanted thunk)
@@ -105,7 +105,7 @@
   (with-handlers ((%fails-check? judge))
     (format "check-error expected an error, but instead received the value ~v." (thunk))))
 
-;;; The use of something that is out of scope says nothing about the test, so it ends the program.
+;;; An unsupported feature says nothing about the test, so its error ends the program instead of failing the check.
 
 ;; (%fails-check? raised)
 (define (%fails-check? raised)

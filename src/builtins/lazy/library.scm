@@ -5,7 +5,7 @@
   (syntax-rules ()
     ((_ first rest) (%pair-of-thunks (lambda () first) (lambda () rest)))))
 
-;;; A promise is forced after its maker has returned, so an error there must bring its own name.
+;;; A promise is forced after the procedure that made it has returned, so an error must name that procedure itself.
 
 ;; (%pair-for who items)
 (define (%pair-for who items)

@@ -23,13 +23,13 @@
 ;; (test expression expected) -- Compares two values, and prints good or bad.
 (define-syntax test
   (syntax-rules ()
-    ((_ actual expected) (%judge (%here) 'actual (lambda () actual) %test-equal (lambda () expected)))))
+    ((_ actual expected) (%run-test (%here) 'actual (lambda () actual) %test-equal (lambda () expected)))))
 
 ;; (test/pred expression predicate) -- Tests that the value satisfies the predicate.
 (define-syntax test/pred
   (syntax-rules ()
     ((_ actual holds?)
-     (%judge (%here) 'actual (lambda () actual)
+     (%run-test (%here) 'actual (lambda () actual)
              (lambda (given _) (if (exn? given) given (holds? given)))
              (lambda () 'holds?)))))
 
@@ -37,13 +37,13 @@
 (define-syntax test/exn
   (syntax-rules ()
     ((_ actual text)
-     (%judge (%here) 'actual (lambda () actual) (%test-error string-contains?) (lambda () text)))))
+     (%run-test (%here) 'actual (lambda () actual) (%test-error string-contains?) (lambda () text)))))
 
 ;; (test/regexp expression pattern) -- As test/exn, with a regular expression.
 (define-syntax test/regexp
   (syntax-rules ()
     ((_ actual pattern)
-     (%judge (%here) 'actual (lambda () actual)
+     (%run-test (%here) 'actual (lambda () actual)
              (%test-error (lambda (message wanted) (regexp-match wanted message)))
              (lambda () pattern)))))
 
@@ -64,8 +64,8 @@
 ;;; `passes?` takes the value of the test, or the error that it raised, and the expected value. It
 ;;; gives that error back if it has no use for one.
 
-;; (%judge place source run passes? expect)
-(define (%judge place source run passes? expect)
+;; (%run-test place source run passes? expect)
+(define (%run-test place source run passes? expect)
   (define (attempt thunk)
     (if (plai-catch-test-exn) (with-handlers ((exn? identity)) (thunk)) (thunk)))
   (define given (attempt run))

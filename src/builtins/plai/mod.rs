@@ -1,7 +1,7 @@
 //! The language of *Programming Languages: Application and Interpretation*: Racket with datatypes
 //! and tests.
 
-use super::racket::complain;
+use super::racket::raise_error;
 use super::{Declaration, Section, native};
 use crate::languages::PLAI;
 
@@ -15,5 +15,5 @@ pub(super) const SECTIONS: &[Section] = &[Section {
 const DECLARATIONS: &[Declaration] = &[native(
     "(error name-or-message value ...)",
     "Raises an error, of the one kind that test/exn accepts.",
-    |cx, args| complain(cx, args, "exn:fail:plai"),
+    |cx, args| raise_error(cx, args, "exn:fail:plai"),
 )];

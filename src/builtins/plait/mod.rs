@@ -24,8 +24,9 @@ const DECLARATIONS: &[Declaration] = &[
         "(symbol->s-exp|number->s-exp|string->s-exp|boolean->s-exp|%s-exp value)",
         "The value as an S-expression.",
         |cx, args| {
-            let kind = record_type(cx, "s-exp", &["content"], Value::FALSE, marks::S_EXPRESSION);
-            Ok(cx.heap.object(Kind::Record, &[kind, args[0]]))
+            let record_type =
+                library_type(cx, "s-exp", &["content"], Value::FALSE, marks::S_EXPRESSION);
+            Ok(cx.heap.object(Kind::Record, &[record_type, args[0]]))
         },
     ),
     // In plai-typed, an S-expression is its own content.
@@ -35,21 +36,21 @@ const DECLARATIONS: &[Declaration] = &[
 ];
 
 fn option(cx: &mut Context, variant: &str, fields: &[Value]) -> Answer {
-    let datatype = record_type(cx, "Optionof", &[], Value::FALSE, 0);
-    let kind = record_type(cx, variant, &["v"][..fields.len()], datatype, 0);
-    Ok(cx.heap.object(Kind::Record, &[&[kind], fields].concat()))
+    let datatype = library_type(cx, "Optionof", &[], Value::FALSE, 0);
+    let record_type = library_type(cx, variant, &["v"][..fields.len()], datatype, 0);
+    Ok(cx.heap.object(Kind::Record, &[&[record_type], fields].concat()))
 }
 
 fn tuple(cx: &mut Context, items: &[Value]) -> Answer {
     let labels: Vec<_> = (1..=items.len()).map(|position| position.to_string()).collect();
     let labels: Vec<_> = labels.iter().map(String::as_str).collect();
-    let kind = record_type(cx, "values", &labels, Value::FALSE, marks::PRINTS_AS_CALL);
-    Ok(cx.heap.object(Kind::Record, &[&[kind], items].concat()))
+    let record_type = library_type(cx, "values", &labels, Value::FALSE, marks::PRINTS_AS_CALL);
+    Ok(cx.heap.object(Kind::Record, &[&[record_type], items].concat()))
 }
 
 /// The record type with this name and number of fields. Each is made once, because `equal?`
 /// compares the types of records by identity.
-fn record_type(cx: &mut Context, name: &str, labels: &[&str], parent: Value, mark: u32) -> Value {
+fn library_type(cx: &mut Context, name: &str, labels: &[&str], parent: Value, mark: u32) -> Value {
     let key = cx.symbol(&format!("{name}/{}", labels.len()));
     if let Some((_, known)) = cx.entry(Register::Library, key).and_then(|entry| cx.heap.pair(entry))
     {
@@ -57,10 +58,10 @@ fn record_type(cx: &mut Context, name: &str, labels: &[&str], parent: Value, mar
     }
     let labels: Vec<_> = labels.iter().map(|label| cx.symbol(label)).collect();
     let fields = [cx.symbol(name), cx.heap.object(Kind::Vector, &labels), parent];
-    let kind = cx.heap.object(Kind::RecordType, &fields);
-    cx.heap.set_mark(kind, mark | marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY);
-    let entry = cx.heap.cons(key, kind);
+    let record_type = cx.heap.object(Kind::RecordType, &fields);
+    cx.heap.set_mark(record_type, mark | marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY);
+    let entry = cx.heap.cons(key, record_type);
     let entries = cx.heap.cons(entry, cx.register(Register::Library));
     cx.set_register(Register::Library, entries);
-    kind
+    record_type
 }

@@ -43,8 +43,8 @@
                 expected (if own? "\n  produced: " "\n  given: ") (~v x) "\n  in: "
                 (string-join (append places (list (~a whole))) "\n      "))))))
 
-;; (%within blame place [swaps?])
-(define (%within blame place [swaps? #f])
+;; (%blame-within blame place [swaps?])
+(define (%blame-within blame place [swaps? #f])
   (list* (car blame) (cadr blame) (not (eq? swaps? (caddr blame))) place (cdddr blame)))
 
 ;; (exn:fail:contract:blame message) -- Makes the exception of a broken contract.
@@ -131,32 +131,32 @@
 ;; (not/c contract) -- A contract for what does not pass this one.
 (define (not/c c) (%contract (%contract-name 'not/c c) (lambda (x) (not (%passes? c x)))))
 
-;; (%compared name compare bound ...)
-(define (%compared name holds? . bounds)
+;; (%comparison-contract name compare bound ...)
+(define (%comparison-contract name holds? . bounds)
   (%contract (cons name bounds) (lambda (x) (and (real? x) (apply holds? x bounds)))))
 
 ;; (=/c number) -- A contract for this number.
-(define (=/c n) (%compared '=/c = n))
+(define (=/c n) (%comparison-contract '=/c = n))
 
 ;; (</c number) -- A contract for smaller numbers.
-(define (</c n) (%compared '</c < n))
+(define (</c n) (%comparison-contract '</c < n))
 
 ;; (>/c number) -- A contract for greater numbers.
-(define (>/c n) (%compared '>/c > n))
+(define (>/c n) (%comparison-contract '>/c > n))
 
 ;; (<=/c number) -- A contract for numbers up to this one.
-(define (<=/c n) (%compared '<=/c <= n))
+(define (<=/c n) (%comparison-contract '<=/c <= n))
 
 ;; (>=/c number) -- A contract for numbers from this one up.
-(define (>=/c n) (%compared '>=/c >= n))
+(define (>=/c n) (%comparison-contract '>=/c >= n))
 
 ;; (between/c|real-in low high) -- A contract for the numbers from low to high.
-(define (between/c low high) (%compared 'between/c (lambda (x low high) (<= low x high)) low high))
+(define (between/c low high) (%comparison-contract 'between/c (lambda (x low high) (<= low x high)) low high))
 
 ;; (integer-in low high) -- A contract for the exact integers from low to high. A bound may be #f.
 (define (integer-in low high)
   (define (within? x low high) (and (exact-integer? x) (<= (or low x) x (or high x))))
-  (%compared 'integer-in within? low high))
+  (%comparison-contract 'integer-in within? low high))
 
 ;;; A contract on the parts of a value that passes `shape?`. `contracts` and `parts` give a list each.
 ;;; `rebuild` makes a value of wrapped parts; without it the parts are checked once.
@@ -167,28 +167,28 @@
              (lambda (x) (and (shape? x) (andmap %passes? (contracts x) (parts x))))
              (lambda (x blame)
                (unless (shape? x) (%violation blame (or (object-name shape?) name) x))
-               (let* ((inner (%within blame "an element of"))
+               (let* ((inner (%blame-within blame "an element of"))
                       (checked (map (lambda (c part) (%project c part inner)) (contracts x) (parts x))))
                  (if (and rebuild (not (andmap eq? checked (parts x)))) (apply rebuild checked) x)))))
 
-;; (%each name contract shape? parts rebuild)
-(define (%each name c shape? parts rebuild)
+;; (%uniform-container name contract shape? parts rebuild)
+(define (%uniform-container name c shape? parts rebuild)
   (%container (%contract-name name c) shape? (lambda (x) (map (const c) (parts x))) parts rebuild))
 
 ;; (listof contract) -- A contract for lists whose items pass this one.
-(define (listof c) (%each 'listof c list? values list))
+(define (listof c) (%uniform-container 'listof c list? values list))
 
 ;; (non-empty-listof contract) -- As listof, for lists with an item in them.
-(define (non-empty-listof c) (%each 'non-empty-listof c (conjoin pair? list?) values list))
+(define (non-empty-listof c) (%uniform-container 'non-empty-listof c (conjoin pair? list?) values list))
 
 ;; (vectorof contract) -- A contract for vectors whose items pass this one.
-(define (vectorof c) (%each 'vectorof c vector? vector->list #f))
+(define (vectorof c) (%uniform-container 'vectorof c vector? vector->list #f))
 
 ;; (box/c contract) -- A contract for boxes whose value passes this one.
-(define (box/c c) (%each 'box/c c box? (compose list unbox) #f))
+(define (box/c c) (%uniform-container 'box/c c box? (compose list unbox) #f))
 
 ;; (set/c contract) -- A contract for sets whose members pass this one.
-(define (set/c c) (%each 'set/c c set? set->list #f))
+(define (set/c c) (%uniform-container 'set/c c set? set->list #f))
 
 ;; (list/c contract ...) -- A contract for lists with one item for each of these.
 (define (list/c . cs)
@@ -230,8 +230,8 @@
   (syntax-rules ()
     ((_ name c ...) (letrec ((name (%contract 'name (lambda (x) ((or/c c ...) x))))) name))))
 
-;;; `range` gives the contract for the result from the checked arguments. The procedure `any` stands
-;;; for the range that is not checked, and leaves the call a tail call.
+;;; `range` returns the result's contract, given the checked arguments. The procedure `any` stands for an unchecked
+;;; result, and keeps the call a tail call.
 
 ;; (%function name required optional rest range)
 (define (%function name required optional rest range)
@@ -239,7 +239,7 @@
   (define (ordinal n) (~a n (case n ((1) "st") ((2) "nd") ((3) "rd") (else "th"))))
   (define (project f blame)
     (define (check arguments cs n)
-      (let ((inner (%within blame (~a "the " (ordinal n) " argument of") #t)))
+      (let ((inner (%blame-within blame (~a "the " (ordinal n) " argument of") #t)))
         (cond ((null? cs) (if rest (%project rest arguments inner) '()))
               ((null? arguments) '())
               (else (let ((first (%project (car cs) (car arguments) inner)))
@@ -253,7 +253,7 @@
         (let* ((checked (check arguments cs 1)) (result (apply range checked)))
           (if (eq? result any)
               (apply f checked)
-              (apply values (map (lambda (c x) (%project c x (%within blame "the range of")))
+              (apply values (map (lambda (c x) (%project c x (%blame-within blame "the range of")))
                                  (%values->list result)
                                  (%values->list (apply f checked))))))))
     (cond ((fits? f) (%wrapper f (and (not rest) (null? optional) (length required)) checked-call))

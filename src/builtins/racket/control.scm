@@ -184,8 +184,8 @@
   (syntax-rules ()
     ((_ all ((pattern ...) body ...) ...) (match (%values->list all) ((list pattern ...) body ...) ...))))
 
-;;; A procedure that the library makes is drawn with the values of its variables. This leaves it only
-;;; those that are named.
+;;; A closure that the library makes is drawn with the values of its free variables. `%hiding` limits the picture to the
+;;; variables that it names.
 
 ;; (%hiding (name ...) procedure)
 (define-syntax %hiding

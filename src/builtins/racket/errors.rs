@@ -28,12 +28,12 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     native(
         "(error|%error message value ...)",
         "Raises an error. (error 'name template value ...) fills a template, as format does.",
-        |cx, args| complain(cx, args, "exn:fail"),
+        |cx, args| raise_error(cx, args, "exn:fail"),
     ),
     native(
         "(raise-user-error message value ...)",
         "As error, for a user's mistake.",
-        |cx, args| complain(cx, args, "exn:fail:user"),
+        |cx, args| raise_error(cx, args, "exn:fail:user"),
     ),
     native("(%no-match value ...)", "", |cx, args| {
         let value = if let [one] = args { *one } else { cx.heap.list(args) };
@@ -52,7 +52,7 @@ fn raise(cx: &mut Context, kind: &str, message: &str, hint: Value) -> Answer {
 }
 
 /// Raises an exception of this kind, from the arguments of Racket's `error`.
-pub(in crate::builtins) fn complain(cx: &mut Context, args: &[Value], kind: &str) -> Answer {
+pub(in crate::builtins) fn raise_error(cx: &mut Context, args: &[Value], kind: &str) -> Answer {
     let message = match (args[0].as_symbol(), &args[1..]) {
         (Some(_), []) => format!("error: {}", printed(cx, args[0], Style::Display)?),
         (Some(_), [template, values @ ..]) => {

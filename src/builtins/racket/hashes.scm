@@ -116,7 +116,7 @@
         (else (append d (list (cons key value))))))
 
 ;; (dict-remove dictionary key) -- As hash-remove, also for an association list.
-(define (dict-remove d key) (if (hash? d) (hash-remove d key) (alist-delete key d)))
+(define (dict-remove d key) (if (hash? d) (hash-remove d key) (remq (assoc key d) d)))
 
 ;; (dict-keys|in-dict-keys dictionary) -- As hash-keys, also for an association list.
 (define (dict-keys d) (map car (dict->list d)))
@@ -133,8 +133,11 @@
 ;; (set item ...) -- An immutable set.
 (define (set . xs) (list->set xs))
 
-;; (seteq|seteqv item ...) -- An immutable set that compares items with eqv?.
+;; (seteq item ...) -- An immutable set that compares items with eq?.
 (define (seteq . xs) (%add-all (%make-table 'eq #t #t) xs))
+
+;; (seteqv item ...) -- An immutable set that compares items with eqv?.
+(define (seteqv . xs) (%add-all (%make-table 'eqv #t #t) xs))
 
 ;; (list->mutable-set list) -- A mutable set of the items.
 (define (list->mutable-set xs) (%add-all (%make-table 'equal #f #t) xs))
@@ -143,7 +146,8 @@
 (define (mutable-set . xs) (list->mutable-set xs))
 
 ;; (set-copy set) -- A mutable set with the same items.
-(define (set-copy s) (list->mutable-set (in-set s)))
+(define (set-copy s)
+  (%add-all (%make-table (if (%table-kind s) (car (%table-kind s)) 'equal) #f #t) (in-set s)))
 
 ;; (%list-set? value)
 (define (%list-set? s) (or (pair? s) (null? s)))

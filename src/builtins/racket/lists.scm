@@ -72,7 +72,7 @@
 ;; (check-duplicates list [same?] [#:key key]) -- The first item that occurs again, or #f.
 (define (check-duplicates xs [same? equal?] #:key [key values]) (find (%seen? same? key) xs))
 
-;; (sort list less? [#:key key]) -- The items in order; equal ones keep theirs.
+;; (sort list less? [#:key key] [#:cache-keys? b]) -- The items in order; equal ones keep theirs.
 (define (sort xs less? #:key [key #f] #:cache-keys? [cache? #f])
   (merge-sort (%list xs) (if key (lambda (a b) (less? (key a) (key b))) less?)))
 
@@ -147,11 +147,15 @@
 ;; (argmax procedure list) -- The first item for which the procedure is greatest.
 (define (argmax f xs) (%best > f xs))
 
-;; (group-by key list) -- Lists of the items that have equal keys.
+;; (group-by key list) -- Lists of the items that have equal keys, in the order in which the keys first occur.
 (define (group-by f xs)
-  (let ((groups (make-hash)))
-    (for-each (lambda (x) (hash-update! groups (f x) (lambda (g) (cons x g)) '())) xs)
-    (map reverse (hash-values groups))))
+  (let ((groups (make-hash)) (keys '()))
+    (define (add! x)
+      (let* ((key (f x)) (group (hash-ref groups key '())))
+        (when (null? group) (set! keys (cons key keys)))
+        (hash-set! groups key (cons x group))))
+    (for-each add! xs)
+    (foldl (lambda (key later) (cons (reverse (hash-ref groups key)) later)) '() keys)))
 
 ;; (shuffle list) -- The items in random order.
 (define (shuffle xs) (map cdr (sort (map (lambda (x) (cons (random) x)) xs) < #:key car)))

@@ -2,7 +2,8 @@
 (define (sqr x) (* x x))
 
 ;; (sgn x) -- The sign of a number: -1, 0 or 1.
-(define (sgn x) (if (zero? x) x (/ x (abs x))))
+(define (sgn x)
+  (let ((one (if (exact? x) 1 1.0))) (cond ((positive? x) one) ((negative? x) (- one)) (else x))))
 
 ;; (exact-round x) -- The nearest integer, exact.
 (define (exact-round x) (exact (round x)))
@@ -38,7 +39,7 @@
 (define (nonnegative-integer? x) (and (integer? x) (>= x 0)))
 
 ;; (fixnum? value) -- Whether the value is a small exact integer.
-(define (fixnum? x) (and (exact-integer? x) (< (abs x) (expt 2 60))))
+(define (fixnum? x) (and (exact-integer? x) (<= (- (expt 2 60)) x (- (expt 2 60) 1))))
 
 ;; (flonum? value) -- Whether the value is an inexact real number.
 (define (flonum? x) (and (real? x) (inexact? x)))
@@ -50,7 +51,9 @@
 (define (exact-positive-integer? x) (and (exact-integer? x) (> x 0)))
 
 ;; (sinh x) -- The hyperbolic sine.
-(define (sinh x) (/ (- (exp x) (exp (- x))) 2))
+(define (sinh x)
+  ;; Near 0 the subtraction would cancel every digit.
+  (if (< (magnitude x) 1e-5) (+ x (/ (* x x x) 6.0)) (/ (- (exp x) (exp (- x))) 2)))
 
 ;; (cosh x) -- The hyperbolic cosine.
 (define (cosh x) (/ (+ (exp x) (exp (- x))) 2.0))

@@ -4,10 +4,11 @@ mod errors;
 mod structs;
 mod unsupported;
 
-pub(super) use errors::complain;
+pub(super) use errors::raise_error;
 
 use super::arguments::{Answer, natural, optional, string, truth};
-use super::{Declaration, Inline, Section, builtin, constant, native};
+use super::table::arity_of;
+use super::{Declaration, Inline, Section, constant, native};
 use crate::languages::RACKET;
 use crate::print::{procedure_name, sort_by_key};
 use crate::runtime::{BuiltinError, Context};
@@ -100,21 +101,21 @@ const HASHES: &[Declaration] = &[
         truth(cx.table_kind(args[0]).is_some_and(|kind| kind.immutable))
     }),
     native("(hash-set table key value)", "An immutable table with one more key.", |cx, args| {
-        Ok(cx.table_set(changeable(cx, args[0], true)?, args[1], args[2]))
+        Ok(cx.table_set(table_to_change(cx, args[0], true)?, args[1], args[2]))
     }),
     native("(hash-remove table key)", "An immutable table without the key.", |cx, args| {
-        Ok(cx.table_remove(changeable(cx, args[0], true)?, args[1]))
+        Ok(cx.table_remove(table_to_change(cx, args[0], true)?, args[1]))
     }),
     native(
         "(hash-set!|dict-set! &table key value)",
         "Puts a value under a key, in place.",
         |cx, args| {
-            cx.table_set(changeable(cx, args[0], false)?, args[1], args[2]);
+            cx.table_set(table_to_change(cx, args[0], false)?, args[1], args[2]);
             Ok(Value::VOID)
         },
     ),
     native("(hash-remove!|set-remove! &table key)", "Removes a key, in place.", |cx, args| {
-        cx.table_remove(changeable(cx, args[0], false)?, args[1]);
+        cx.table_remove(table_to_change(cx, args[0], false)?, args[1]);
         Ok(Value::VOID)
     }),
     native("(hash->list|in-hash-pairs table [sorted?])", "A list of (key . value) pairs.", entries),
@@ -157,8 +158,8 @@ fn marked_pair(cx: &mut Context, args: &[Value], mark: u32) -> Answer {
     Ok(pair)
 }
 
-/// A table or a set that is to be copied with a change if `immutable`, or else changed in place.
-fn changeable(cx: &Context, value: Value, immutable: bool) -> Answer {
+/// Checks that a table or set is `immutable`, for a functional update, or else mutable, for one in place.
+fn table_to_change(cx: &Context, value: Value, immutable: bool) -> Answer {
     let kind = cx
         .table_kind(value)
         .ok_or_else(|| BuiltinError::wrong_type("a hash table or a set", value))?;
@@ -175,7 +176,7 @@ fn changeable(cx: &Context, value: Value, immutable: bool) -> Answer {
     Err(BuiltinError::new(format!("{} {message}", crate::print::brief(cx, value))).hint(hint))
 }
 
-/// Racket promises no order, but programs come to rely on small integers ascending.
+/// A table's entries as a list. Racket promises no order, but programs rely on small integers ascending.
 fn entries(cx: &mut Context, args: &[Value]) -> Answer {
     cx.table_kind(args[0]).ok_or_else(|| BuiltinError::wrong_type("a hash table", args[0]))?;
     let mut entries = cx.table_entries(args[0]);
@@ -191,17 +192,9 @@ fn entries(cx: &mut Context, args: &[Value]) -> Answer {
 
 /// The fewest arguments, paired with the most or `#f`.
 fn arity(cx: &mut Context, args: &[Value]) -> Answer {
-    let (min, max) = match args[0].as_builtin() {
-        Some(index) => {
-            let builtin = builtin(index);
-            (builtin.min, Some(builtin.max).filter(|&max| max != usize::MAX))
-        }
-        None if args[0].is_closure() => {
-            let info = &cx.procedures[cx.heap.mark(args[0]) as usize];
-            (info.min, info.max)
-        }
-        None if cx.heap.is_procedure(args[0]) => (0, None),
-        None => return Err(BuiltinError::wrong_type("a procedure", args[0])),
-    };
+    if !cx.heap.is_procedure(args[0]) {
+        return Err(BuiltinError::wrong_type("a procedure", args[0]));
+    }
+    let (min, max) = arity_of(cx, args[0]).unwrap_or((0, None));
     Ok(cx.heap.cons(Value::index(min), max.map_or(Value::FALSE, Value::index)))
 }

@@ -44,10 +44,10 @@
     ((list '#%pregexp source) (%matcher (pregexp source)))
     (_ (%matcher (regexp pattern)))))
 
-;;; Gives (search string start from end empty-at-from?), which returns the first match at or after
-;;; `from`, as a list of (start . end) or #f for the whole and for each group. Each part of a pattern
-;;; becomes (m i k): it matches at index i, and calls k on each index where it could end until k
-;;; returns a true value. `modes` holds #\i if case is ignored, and #\m if ^ and $ work on lines.
+;;; Compiles a pattern to (search string start from end empty-at-from?), which returns the first match at or after
+;;; `from`, as a list of (start . end) or #f for the whole and for each group. Each part of the pattern becomes a
+;;; matcher (m i k) in continuation-passing style: it matches at index i, and calls k on each index where it could end
+;;; until k returns a true value. `modes` holds #\i if case is ignored, and #\m if ^ and $ work on lines.
 
 ;; (%compile-regexp source px?)
 (define (%compile-regexp source px?)

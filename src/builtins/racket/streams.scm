@@ -78,6 +78,7 @@
   (cond ((%list-set? s) s)
         ((vector? s) (in-vector s))
         ((string? s) (string->list s))
+        ((bytes? s) (bytes->list s))
         ((exact-nonnegative-integer? s) (in-range s))
         ((hash? s) (in-hash s))
         ((%table-kind s) (in-set s))
@@ -139,10 +140,10 @@
 
 ;; (in-slice length sequence) -- Lists of this many items at a time, for a for loop.
 (define (in-slice n s)
-  (let loop ((xs (stream->list s)) (left (stream-length s)))
-    (cond ((= left 0) '())
-          ((<= left n) (list xs))
-          (else (cons (take xs n) (loop (drop xs n) (- left n)))))))
+  (let loop ((s (%sequence s)) (left n) (slice '()))
+    (cond ((null? s) (if (null? slice) '() (list (reverse slice))))
+          ((> left 1) (loop (stream-rest s) (- left 1) (cons (stream-first s) slice)))
+          (else (cons-stream (reverse (cons (stream-first s) slice)) (loop (stream-rest s) n '()))))))
 
 ;; (stream* item ... stream) -- The items in front of a stream, each evaluated when it is needed.
 (define-syntax stream*

@@ -1,5 +1,5 @@
-//! What the expansions of `struct`, `struct-copy` and struct patterns call. A struct is a record,
-//! and its constructor stands for its type.
+//! The primitives that `struct`, `struct-copy` and struct patterns expand to. A struct is a record, and its constructor
+//! stands for its type.
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +15,10 @@ const LIBRARY_STRUCT: u32 = marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(struct? value)", "Whether the value is a transparent struct.", |cx, args| {
-        truth(types_of(&cx.heap, args[0]).any(|kind| cx.heap.mark(kind) & marks::TRANSPARENT != 0))
+        truth(
+            types_of(&cx.heap, args[0])
+                .any(|record_type| cx.heap.mark(record_type) & marks::TRANSPARENT != 0),
+        )
     }),
     native("(%struct-type name fields mark [parent])", "", |cx, args| {
         let parent = args.get(3).map(|&parent| parent_type(cx, parent)).transpose()?;
@@ -25,8 +28,8 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     }),
     native("(%struct name fields value ...)", "", |cx, args| {
         let fields = cx.items(args[1])?;
-        let kind = new_type(cx, args[0], &fields, None, LIBRARY_STRUCT);
-        Ok(cx.heap.object(Kind::Record, &[&[kind], &args[2..]].concat()))
+        let record_type = new_type(cx, args[0], &fields, None, LIBRARY_STRUCT);
+        Ok(cx.heap.object(Kind::Record, &[&[record_type], &args[2..]].concat()))
     }),
     native("(%transparent-type name fields prints-as-text?)", "", |cx, args| {
         let fields = cx.items(args[1])?;
@@ -70,15 +73,17 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
 /// A record's type and that type's ancestors.
 pub(super) fn types_of(heap: &Heap, value: Value) -> impl Iterator<Item = Value> {
     let own = heap.fields_of(value, Kind::Record).map(|fields| fields[0]);
-    std::iter::successors(own, |&kind| Some(heap.fields(kind)[2]).filter(|parent| parent.is_true()))
+    std::iter::successors(own, |&record_type| {
+        Some(heap.fields(record_type)[2]).filter(|parent| parent.is_true())
+    })
 }
 
-fn field_names(heap: &Heap, kind: Value) -> &[Value] {
-    heap.fields(heap.fields(kind)[1])
+fn field_names(heap: &Heap, record_type: Value) -> &[Value] {
+    heap.fields(heap.fields(record_type)[1])
 }
 
-fn field_index(cx: &Context, kind: Value, name: Value) -> Answer<usize> {
-    let index = field_names(&cx.heap, kind).iter().rposition(|&field| field == name);
+fn field_index(cx: &Context, record_type: Value, name: Value) -> Answer<usize> {
+    let index = field_names(&cx.heap, record_type).iter().rposition(|&field| field == name);
     index.ok_or_else(|| BuiltinError::new(format!("the struct has no field {}", brief(cx, name))))
 }
 
@@ -91,20 +96,21 @@ fn new_type(
 ) -> Value {
     let fields = [parent.map_or(&[][..], |parent| field_names(&cx.heap, parent)), own].concat();
     let fields = cx.heap.object(Kind::Vector, &fields);
-    let kind = cx.heap.object(Kind::RecordType, &[name, fields, parent.unwrap_or(Value::FALSE)]);
-    cx.heap.set_mark(kind, mark);
-    kind
+    let record_type =
+        cx.heap.object(Kind::RecordType, &[name, fields, parent.unwrap_or(Value::FALSE)]);
+    cx.heap.set_mark(record_type, mark);
+    record_type
 }
 
 /// The type that a constructor makes.
-fn made_by(heap: &Heap, constructor: Value) -> Option<Value> {
+fn type_made_by(heap: &Heap, constructor: Value) -> Option<Value> {
     let data = heap.fields_of(constructor, Kind::Bound)?;
     data.iter().copied().find(|&datum| heap.is(datum, Kind::RecordType))
 }
 
 fn parent_type(cx: &mut Context, constructor: Value) -> Answer {
-    if let Some(kind) = made_by(&cx.heap, constructor) {
-        return Ok(kind);
+    if let Some(record_type) = type_made_by(&cx.heap, constructor) {
+        return Ok(record_type);
     }
     // The library's types are told apart by their names, so a new type will do.
     let name = kind_made_by(constructor).ok_or_else(|| {
@@ -116,7 +122,7 @@ fn parent_type(cx: &mut Context, constructor: Value) -> Answer {
 
 fn is_struct(cx: &mut Context, args: &[Value]) -> Answer {
     let (value, heap, name) = (args[0], &cx.heap, symbol_name(cx, args[2])?);
-    let Some(kind) = made_by(heap, args[1]) else {
+    let Some(record_type) = type_made_by(heap, args[1]) else {
         if let Some(kind) = kind_made_by(args[1]) {
             return truth(is_of_kind(cx, value, kind));
         }
@@ -127,14 +133,16 @@ fn is_struct(cx: &mut Context, args: &[Value]) -> Answer {
             .hint("A list is matched by (list a b), and a symbol in it by (list 'a b)."));
         }
         // A guard wraps the constructor, and so does the library's `posn`.
-        return truth(types_of(heap, value).any(|kind| heap.fields(kind)[0] == args[2]));
+        return truth(
+            types_of(heap, value).any(|record_type| heap.fields(record_type)[0] == args[2]),
+        );
     };
-    let size = field_names(heap, kind).len();
+    let size = field_names(heap, record_type).len();
     match args.get(3).map(|count| count.as_index()) {
         Some(count) if count != size => Err(BuiltinError::new(format!(
             "the pattern has {count} fields, but a {name} has {size}"
         ))),
-        _ => truth(types_of(heap, value).any(|own| own == kind)),
+        _ => truth(types_of(heap, value).any(|own| own == record_type)),
     }
 }
 

@@ -19,7 +19,7 @@
 ;; (set-posn-y! &posn y) -- Changes a position's y.
 (define (set-posn-y! p y) ((%record-modifier (%posn-type) 'set-posn-y! 1) p y))
 
-;;; The one transparent type that the library has under a name.
+;;; The library's transparent struct type with this name. It is made on first use and then reused.
 
 ;; (%library-type name fields prints-as-text?)
 (define (%library-type name fields prints-as-text?)

@@ -47,8 +47,8 @@
 ;; (file->list path) -- A list of the data in a file.
 (define (file->list path) (port->list read (open-input-file path)))
 
-;; (%show template separator arguments)
-(define (%show template separator arguments)
+;; (%format-values template separator arguments)
+(define (%format-values template separator arguments)
   (define (show #:separator [gap separator] #:width [width #f] #:min-width [least (or width 0)]
                 #:max-width [most width] #:limit-marker [marker ""] #:align [align 'left]
                 #:pad-string [pad " "] #:left-pad-string [left pad] #:right-pad-string [right pad]
@@ -69,14 +69,14 @@
 ;; (~a value ...) -- The values as display shows them. Takes #:separator, #:width, #:align and kin.
 (define (~a . arguments)
   (if (any keyword? arguments)
-      (%show "~a" "" arguments)
+      (%format-values "~a" "" arguments)
       (apply string-append (map (lambda (x) (format "~a" x)) arguments))))
 
 ;; (~s value ...) -- As ~a, in the style of write.
-(define (~s . arguments) (%show "~s" " " arguments))
+(define (~s . arguments) (%format-values "~s" " " arguments))
 
 ;; (~v|~e value ...) -- As ~a, in the style of print.
-(define (~v . arguments) (%show "~v" " " arguments))
+(define (~v . arguments) (%format-values "~v" " " arguments))
 
 ;; (%decimal number places base round)
 (define (%decimal x places base round)
@@ -101,7 +101,7 @@
 ;; (string-append* string ... strings) -- Appends the strings in a list.
 (define (string-append* first . more) (apply string-append (apply cons* first more)))
 
-;; (string-join strings [separator] [#:before-last s]) -- The strings with a separator, or a space, between.
+;; (string-join strings [separator] [#:before-first s] [#:before-last s] [#:after-last s]) -- The strings with a separator, or a space, between.
 (define (string-join xs [gap " "] #:before-first [start ""] #:before-last [last-gap gap]
                      #:after-last [end ""])
   (let ((parts (add-between (%list xs) gap)))
@@ -111,7 +111,7 @@
                                        parts))
                    end)))
 
-;; (string-trim string [text] [#:left? b] [#:right? b]) -- The string without white space, or the text, at its ends.
+;; (string-trim string [text] [#:left? b] [#:right? b] [#:repeat? b]) -- The string without white space, or the text, at its ends.
 (define (string-trim s [text #f] #:left? [left? #t] #:right? [right? #t] #:repeat? [repeat? #f])
   (if (regexp? text)
       (%trim-matches s text left? right? repeat?)
@@ -128,7 +128,7 @@
           ((and right? (is-at? (- end step))) (loop start (- end step) #f (or repeat? (not text))))
           (else (substring s start end)))))
 
-;; (string-split string [separator] [#:trim? b]) -- The pieces between separators, or between white space.
+;; (string-split string [separator] [#:trim? b] [#:repeat? b]) -- The pieces between separators, or between white space.
 (define (string-split s [gap #f] #:trim? [trim? #t] #:repeat? [repeat? #f])
   (let* ((s (if (and trim? (not (char? gap))) (string-trim s gap #:repeat? repeat?) s))
          (pieces (cond ((string=? s "") '())
@@ -164,11 +164,14 @@
 
 ;; (string-titlecase string) -- The string with only the first letter of each word in upper case.
 (define (string-titlecase s)
-  (let ((chars (string->list s)))
-    (list->string
-     (map (lambda (c before) (if (char-alphabetic? before) (char-downcase c) (char-upcase c)))
-          chars
-          (cons #\space chars)))))
+  (let loop ((chars (string->list s)) (in-word? #f) (out '()))
+    (if (null? chars)
+        (list->string (reverse out))
+        (let ((c (car chars)))
+          ;; Unicode does not end a word at these marks, so "don't" is one word.
+          (loop (cdr chars)
+                (or (char-alphabetic? c) (and in-word? (memv c '(#\' #\’ #\. #\:))))
+                (cons (if in-word? (char-downcase c) (char-upcase c)) out))))))
 
 ;; (build-string count procedure) -- The procedure's characters for 0 up to count.
 (define (build-string n f) (list->string (build-list n f)))

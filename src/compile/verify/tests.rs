@@ -1,4 +1,4 @@
-//! The expander makes no faulty code on purpose, so these tests damage compiled code by hand.
+//! The expander makes only valid code, so these tests damage compiled code by hand.
 
 use super::verify;
 use crate::builtins::name_of;

@@ -1,7 +1,7 @@
 //! Calls in the intercepted models.
 //!
-//! No native knows of wrappers. Those in the fields that it is going to read are replaced by their
-//! values for the length of the call, during which nothing is collected, and then put back.
+//! Natives do not handle wrappers. So the wrappers in the fields that a native will read are replaced by their values
+//! for the length of the call, during which nothing is collected, and then restored.
 
 use rustc_hash::FxHashSet;
 
@@ -33,7 +33,7 @@ impl Vm {
 
     /// Whether the call that is being put together takes its operand at `position`, the top one, by
     /// reference.
-    pub(super) fn takes_place(&self, position: usize) -> bool {
+    pub(super) fn takes_by_reference(&self, position: usize) -> bool {
         let (model, callee) =
             (self.model(), self.state.stack[self.state.stack.len() - 1 - position]);
         match self.builtin_behind(callee).and_then(Builtin::stores_from) {
@@ -42,7 +42,7 @@ impl Vm {
         }
     }
 
-    /// One round of `invoke`.
+    /// Makes one call under the model's rules. Returns a further call if the callee asks for one, as `apply` does.
     #[inline(never)]
     pub(in crate::machine) fn call_in_model(
         &mut self,
@@ -114,19 +114,19 @@ impl Vm {
         Ok(())
     }
 
-    /// The fields with wrappers among those that `demand` covers, in at most `most` objects.
+    /// The fields with wrappers among those that `demand` covers, in at most `max_objects` objects.
     pub(super) fn wrapped_fields(
         &mut self,
         roots: Vec<Value>,
         demand: Demand,
-        most: usize,
+        max_objects: usize,
     ) -> Result<Vec<WrappedField>, MachineError> {
         let (mut wrapped, mut seen) = (Vec::new(), FxHashSet::default());
         if matches!(demand, Demand::Surface) || !self.model().wraps_values() {
             return Ok(wrapped);
         }
         let mut pending: Vec<_> = roots.into_iter().rev().map(|root| (root, 0)).collect();
-        while let Some((object, depth)) = pending.pop().filter(|_| seen.len() < most) {
+        while let Some((object, depth)) = pending.pop().filter(|_| seen.len() < max_objects) {
             // A path is short, and may pass through one pair twice.
             let is_path = matches!(demand, Demand::Path(_));
             if !object.is_pointer() || !(is_path || seen.insert(object.address())) {

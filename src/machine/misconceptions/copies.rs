@@ -90,7 +90,7 @@ impl Vm {
             if model.items == Passing::Copy {
                 self.state.stack[at] = self.deep_copy(value)?;
             }
-            if mutates && !model.allows_cycles && self.leads_to(value, target) {
+            if mutates && !model.allows_cycles && self.reaches(value, target) {
                 let message = "would make data that holds itself, which this model does not allow.";
                 return Err(MachineError::Builtin(callee, BuiltinError::new(message)));
             }
@@ -99,7 +99,7 @@ impl Vm {
     }
 
     /// Whether `value` is the container `target`, or holds it at any depth.
-    fn leads_to(&mut self, value: Value, target: Value) -> bool {
+    fn reaches(&mut self, value: Value, target: Value) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![value]);
         while let Some(object) = pending.pop() {
             if self.is_container(object) && seen.insert(object.address()) {

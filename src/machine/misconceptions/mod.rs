@@ -1,4 +1,4 @@
-//! The instructions as the misconceptions change them.
+//! Executes the instructions whose meaning a misconception changes.
 //!
 //! A model for which `Semantics::is_intercepted` holds is never fused, and `intercept` sees each of
 //! its instructions first. So the other models pay one test, and only in the slow loop.
@@ -90,7 +90,7 @@ impl Vm {
         match op {
             ModelOp::Declare(place) => self.declare(place),
             ModelOp::Share { place, operand } => {
-                if operand.is_none_or(|position| self.takes_place(position as usize)) {
+                if operand.is_none_or(|position| self.takes_by_reference(position as usize)) {
                     self.share(place)?;
                 }
             }

@@ -1,7 +1,7 @@
 //! Forces the promises of lazy evaluation.
 //!
-//! A thunk's closure is called over a return stub, as a built-in that is written in Scheme is. The
-//! stub's first value says what is being forced, and its `Return` stores the result.
+//! A thunk's closure is called above a return stub, like a built-in that is written in Scheme. The stub's first value
+//! is a marker that identifies the thunk, and the stub's `Return` stores the result.
 
 use crate::builtins::Demand;
 use crate::compile::{Pc, stub};
@@ -16,11 +16,11 @@ const BEGUN: u32 = 1;
 const MAX_SHOWN: usize = 200;
 
 impl Vm {
-    /// The thunk that a stub's first value names, and the value to return in place of the thunk's.
-    fn forcing(&self, note: Value) -> Option<(Value, Option<Value>)> {
-        match self.cx.heap.fields_of(note, Kind::Values) {
+    /// The thunk that a marker identifies, and any value to return in place of the thunk's.
+    fn thunk_in_marker(&self, marker: Value) -> Option<(Value, Option<Value>)> {
+        match self.cx.heap.fields_of(marker, Kind::Values) {
             Some(&[thunk, top]) => Some((thunk, Some(top))),
-            _ => self.cx.heap.is(note, Kind::Thunk).then_some((note, None)),
+            _ => self.cx.heap.is(marker, Kind::Thunk).then_some((marker, None)),
         }
     }
 
@@ -29,7 +29,9 @@ impl Vm {
         self.cx.heap.mark(thunk) == BEGUN
             && self.activations().any(|activation| {
                 matches!(activation.at, stub::ANNOUNCE | stub::PASS)
-                    && self.forcing(activation.values[0]).is_some_and(|(other, _)| other == thunk)
+                    && self
+                        .thunk_in_marker(activation.values[0])
+                        .is_some_and(|(other, _)| other == thunk)
             })
     }
 
@@ -37,13 +39,13 @@ impl Vm {
     /// return always pushes one value, so the top one is set aside to be that value.
     pub(in crate::machine) fn force_and_retry(&mut self, thunk: Value) {
         let top = self.pop();
-        let note = self.cx.heap.object(Kind::Values, &[thunk, top]);
-        self.force(thunk, note, self.state.pc, true);
+        let marker = self.cx.heap.object(Kind::Values, &[thunk, top]);
+        self.force(thunk, marker, self.state.pc, true);
     }
 
-    /// Starts on a thunk's code, to go on at `resume` afterwards. If that code is the learner's its
-    /// end is a step, and with `may_step` so is this.
-    pub(super) fn force(&mut self, thunk: Value, note: Value, resume: Pc, may_step: bool) {
+    /// Starts a thunk's code, which returns to `resume`. If the code is the learner's, its end is a step, and with
+    /// `may_step` so is its start.
+    pub(super) fn force(&mut self, thunk: Value, marker: Value, resume: Pc, may_step: bool) {
         let closure = self.cx.heap.fields(thunk)[1];
         let procedure = &self.program.code.procedures[self.cx.heap.mark(closure) as usize];
         let (entry, scope) = (procedure.code.start, procedure.scope);
@@ -59,7 +61,7 @@ impl Vm {
         );
         push_all(
             &mut self.state.stack,
-            &[frame, Value::index(resume), note, frame, Value::index(stub)],
+            &[frame, Value::index(resume), marker, frame, Value::index(stub)],
         );
         self.state.frame = self.open(scope, self.cx.heap.closure_frame(closure));
         self.state.pc = entry;
@@ -68,7 +70,7 @@ impl Vm {
     /// At a return stub, stores the value of the thunk that was being forced. False if none was.
     pub(super) fn finish_forcing(&mut self, step: bool) -> bool {
         let base = self.base();
-        let Some((thunk, top)) = self.forcing(self.state.stack[base]) else { return false };
+        let Some((thunk, top)) = self.thunk_in_marker(self.state.stack[base]) else { return false };
         // A continuation can return here twice, and the first value stays.
         let (result, content) = (self.top(), self.cx.heap.fields(thunk)[1]);
         if !self.cx.heap.fields(thunk)[0].is_true() {
@@ -92,7 +94,7 @@ impl Vm {
         }
     }
 
-    /// Needs the parts of a top-level value, which is about to be shown.
+    /// Forces the parts of a top-level value, which is about to be shown.
     pub(super) fn force_result(&mut self) -> Result<(), MachineError> {
         self.wrapped_fields(vec![self.top()], Demand::Whole, MAX_SHOWN).map(drop)
     }

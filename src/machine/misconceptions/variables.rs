@@ -8,7 +8,7 @@ use crate::value::layout::GLOBAL;
 use crate::value::{Kind, Value};
 
 impl Vm {
-    /// The variable that is used in the stead of one without a value: see `Variable::stands_for`.
+    /// Follows `Variable::stands_for` from an unset variable to the one that is read in its place.
     fn stand_in(&self, mut at: Location) -> Location {
         while at.0 != GLOBAL
             && self.read(at) == Value::UNSET
@@ -30,7 +30,7 @@ impl Vm {
         found.filter(|&at| !self.read(at).is_unfilled()).ok_or(MachineError::Unbound(blamed))
     }
 
-    /// Notes the variable's content for the sentence, which tells of any wrapper.
+    /// Records the variable's raw content, so that the step's sentence can mention a wrapper.
     fn note_content(&mut self, content: Value, step: bool) {
         if step {
             self.trace.last.arguments = vec![content];

@@ -32,3 +32,12 @@
 ;=> '("1ab" "  7" "\"a\" 1" "3.14" "100")
 (format "~a ~s ~v ~b~~~n" "a" "a" '(a) 5) ;=> "a \"a\" '(a) 101~\n"
 (list `#&,(+ 1 2) `#hasheq((a . ,(+ 1 2)))) ;=> '(#&3 #hasheq((a . 3)))
+(group-by (lambda (n) (quotient n 10)) '(25 11 3 27)) ;=> '((25 27) (11) (3))
+(list (set-member? (seteqv (expt 10 30)) (expt 10 30)) (set-copy (seteq 1))) ;=> (list #t (mutable-seteq 1))
+(dict-remove '((a . 1) (a . 2)) 'a) ;=> '((a . 2))
+(sort '(1 2) > #:key - #:cache-keys? #t) ;=> '(1 2)
+(string-join '("a" "b") "," #:before-first "[" #:after-last "]") ;=> "[a,b]"
+(string-split ",,a,,b" "," #:trim? #t #:repeat? #t) ;=> '("a" "b")
+(string-trim "xxax" "x" #:left? #t #:right? #f #:repeat? #t) ;=> "ax"
+(string-titlecase "don't stop-now") ;=> "Don't Stop-Now"
+(list (sgn +inf.0) (sgn -2) (sgn 0) (sinh 1e-20) (sinh 0) (fixnum? (- (expt 2 60)))) ;=> '(1.0 -1 0 1e-20 0 #t)

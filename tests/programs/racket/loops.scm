@@ -28,3 +28,5 @@
 (from 0) ;=> #<stream>
 (for/vector #:length 3 ([i (in-naturals)] #:when (even? i)) i) ;=> '#(0 2 4)
 (for*/vector #:length 0 ([i 2] [j 2]) (display "never")) ;=> '#()
+(for/list ([i 2] [slice (in-slice 2 (in-naturals))]) slice) ;=> '((0 1) (2 3))
+(list (for/list ([slice (in-slice 2 '(1 2 3))]) slice) (for/list ([b #"ab"]) b)) ;=> '(((1 2) (3)) (97 98))

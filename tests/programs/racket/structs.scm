@@ -32,3 +32,4 @@ m ;=> #0=(mcons 1 #0#)
 ;=> 1e+21
 (define (kinds p) (list (pair? p) (list? p) (equal? p '(1)) (match p [(cons a _) 'cons] [(mcons a _) 'mcons])))
 (remove-duplicates (for*/list ([_ 9] [make (list cons mcons)]) (kinds (make 1 '())))) ;=> '((#t #t #t cons) (#f #f #f mcons))
+(let () (struct p (x y z)) (list (procedure-arity p) (procedure-arity p-x) (p-z (((curry p 1) 2) 3)))) ;=> '(3 1 3)

@@ -17,7 +17,7 @@ const SPELLINGS = new Map([
   [ERROR, ERROR],
 ]);
 
-function spell({ kind, text }: Token): string {
+function normalizeToken({ kind, text }: Token): string {
   if (kind === "open" || kind === "close") return text.replace("[", "(").replace("]", ")");
   if (kind === "string") return text.replace(/[“”]/g, '"');
   if (kind !== "number") return SPELLINGS.get(text.toLowerCase()) ?? text;
@@ -25,22 +25,22 @@ function spell({ kind, text }: Token): string {
   return number.replace(/^\+?(-?\d+)(?:\.0*|(\.\d*[1-9])0*)?$/, "$1$2");
 }
 
-/** One spelling for some values, whatever the spacing, the quotes before them and the dialect. */
-function plain(text: string): string {
+/** A canonical spelling of some values, whatever their spacing, leading quotes and dialect. */
+function normalize(text: string): string {
   const words: string[] = [];
   let depth = 0;
   for (const token of tokens(text.trim().replace(/^[‘’]/, ""))) {
     if (token.kind === "open") depth++;
     if (token.kind === "close") depth--;
     const isOuterQuote = depth === 0 && /^['`]$/.test(token.text);
-    if (token.kind !== "space" && !isOuterQuote) words.push(spell(token));
+    if (token.kind !== "space" && !isOuterQuote) words.push(normalizeToken(token));
   }
   return words.join(" ").replaceAll("( )", "()");
 }
 
 /** Whether a learner's text spells the expected values. A lone string may lack its quotes. */
 export function isSameAnswer(given: string, expected: string): boolean {
-  return plain(given) === plain(expected) || `"${given.trim()}"` === expected;
+  return normalize(given) === normalize(expected) || `"${given.trim()}"` === expected;
 }
 
 /** The top-level values so far with spaces between, and `error` last if the program has failed. */

@@ -1,4 +1,4 @@
-// Checks on what callers pass. Each throws a TypeError that names the argument.
+// Validators for the arguments of the public API. Each throws a TypeError that names the argument.
 
 /** Returns a valid value with its type narrowed, and throws for any other. */
 export type Check<T> = (value: unknown, name: string) => T;
@@ -24,12 +24,12 @@ export const string: Check<string> = (value, name) =>
 export const boolean: Check<boolean> = (value, name) =>
   typeof value === "boolean" ? value : refuse(name, "true or false", value);
 
-/** A whole number from `least`. Those above `most`, Infinity too, count as `most`. */
-export function count(least: number, most = Number.MAX_SAFE_INTEGER): Check<number> {
+/** A whole number from `min`. Those above `max`, Infinity too, count as `max`. */
+export function count(min: number, max = Number.MAX_SAFE_INTEGER): Check<number> {
   return (value, name) =>
-    typeof value === "number" && value >= least && Math.floor(value) === value
-      ? Math.min(value, most)
-      : refuse(name, `a whole number, ${least} or more`, value);
+    typeof value === "number" && value >= min && Math.floor(value) === value
+      ? Math.min(value, max)
+      : refuse(name, `a whole number, ${min} or more`, value);
 }
 
 /** One of a few strings. */

@@ -1,5 +1,5 @@
-// Turns the bytes of a saved file into source text. Line ends, odd spaces and headers are the
-// reader's business, so that pasted text gets the same treatment.
+// Decodes the bytes of a saved file to source text. Line endings, unusual spaces and headers are left to the reader, so
+// that pasted text gets the same treatment.
 
 import { readWxme } from "./wxme.ts";
 

@@ -8,18 +8,18 @@ import { openInstance } from "./instances.ts";
 import { checkOptions, type MachineOptions } from "./options.ts";
 import type { Misconception, Snapshot } from "./types.ts";
 
-/** What `diagnose` makes of an answer. */
+/** The result of `diagnose`. */
 export interface Diagnosis {
   correct: boolean;
   /** The right answer. */
   expected: string;
-  /** Those under which the program gives the learner's answer. Empty if that is correct. */
+  /** The models under which the program gives the learner's answer. Empty if that answer is correct. */
   misconceptions: (Misconception | "dynamic")[];
 }
 
-/** The fuel of each suspect's run: so many slices of work, and so many for each of the true run's. */
-const [SPARE_SLICES, SLICES_PER_SLICE] = [8, 16];
-/** The memory of each suspect's run, unless the caller sets a limit. */
+/** A run under a misconception may take this many time slices, plus this multiple of the true run's. */
+const [BASE_SLICES, SLICE_FACTOR] = [8, 16];
+/** The memory limit of a run under a misconception, unless the caller sets one. */
 const MEMORY = 64 << 20;
 
 /** The options, with an `input` function asked only once for each piece however many runs read it. */
@@ -61,8 +61,8 @@ async function run(source: string, { input, files, ...settings }: MachineOptions
 }
 
 /**
- * Judges an answer: the top-level values as `write` prints them, with spaces between, and `error`
- * last if the program fails. A misconception under which it runs on and on explains no answer.
+ * Judges an answer: the top-level values as `write` prints them, with spaces between, and `error` last if the program
+ * fails. A misconception under which the program does not end explains no answer.
  */
 export async function diagnose(
   source: string,
@@ -77,7 +77,7 @@ export async function diagnose(
   const correct = isSameAnswer(given, expected);
   const misconceptions: Diagnosis["misconceptions"] = [];
   const limits = { memory: MEMORY, ...checked.limits };
-  const fuel = SPARE_SLICES + SLICES_PER_SLICE * truth.slices;
+  const fuel = BASE_SLICES + SLICE_FACTOR * truth.slices;
   for (const model of correct ? [] : SUSPECTS) {
     const { end } = await run(program, { ...fresh(), model, limits }, fuel);
     const explains = end && end.status !== "limit" && isSameAnswer(given, answerOf(end));

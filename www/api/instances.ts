@@ -8,7 +8,7 @@ import { compilePacked } from "./packed.ts";
  * Wasm memory never shrinks and ends at 4 GB. An instance that has grown past this takes no new
  * machines, so that it is collected along with those that it has.
  */
-const CROWDED_BYTES = 128 << 20;
+const MAX_OPEN_BYTES = 128 << 20;
 
 const trapped = new WeakSet<Core>();
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -23,7 +23,7 @@ export async function openInstance(): Promise<Core> {
     open = undefined;
     throw error;
   });
-  if (!trapped.has(core) && core.memory.buffer.byteLength < CROWDED_BYTES) return core;
+  if (!trapped.has(core) && core.memory.buffer.byteLength < MAX_OPEN_BYTES) return core;
   if (open === candidate) open = undefined;
   return openInstance();
 }

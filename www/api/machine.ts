@@ -53,7 +53,7 @@ export interface Machine {
   free(): void;
 }
 
-const u32 = (least: number) => count(least, 2 ** 32 - 1);
+const u32 = (min: number) => count(min, 2 ** 32 - 1);
 const checkDetail = fields<Detail>({ frames: u32(1), objects: u32(0) });
 const checkLines = fields<{ lines: number[]; source: number }>({
   lines: (value, name) =>
@@ -106,7 +106,7 @@ export async function createMachine(options?: MachineOptions): Promise<Machine> 
   }
 
   /** Calls `options.input` or `options.files`. `guarded` lets their exceptions through unchanged. */
-  function ask(name: string, callback: () => unknown): string | undefined {
+  function callOption(name: string, callback: () => unknown): string | undefined {
     inCallback = true;
     const answer = checkAnswer(callback(), `the result of options.${name}`);
     inCallback = false;
@@ -116,10 +116,11 @@ export async function createMachine(options?: MachineOptions): Promise<Machine> 
   function reach(goal: Goal): void {
     for (const { need } of travel(engine, goal)) {
       if (need.kind === "input") {
-        engine.provideInput(typeof input === "function" ? ask("input", input) : unread);
+        engine.provideInput(typeof input === "function" ? callOption("input", input) : unread);
         unread = undefined;
       } else if (need.kind === "file") {
-        const text = files && ask("files", () => files(need.path, paths.get(need.source) ?? null));
+        const text =
+          files && callOption("files", () => files(need.path, paths.get(need.source) ?? null));
         const why = files ? "there is no such file" : "this machine was given no `files` option";
         if (text === undefined) engine.provideFile(undefined, why);
         else paths.set(engine.provideFile(text), need.path);
@@ -191,8 +192,8 @@ export async function createMachine(options?: MachineOptions): Promise<Machine> 
     backTo: (landmark) => go(() => ({ kind: "next", stop: stopAt(landmark), backward: true })),
     backToBinding: (name, frame) =>
       go(() => {
-        const holder = find(name, frame).frame ?? refuse("name", "bound at this step", name);
-        return { kind: "binding", frame: holder, name };
+        const owner = find(name, frame).frame ?? refuse("name", "bound at this step", name);
+        return { kind: "binding", frame: owner, name };
       }),
     snapshot: (detail) => guarded(() => engine.snapshot(checkDetail(detail, "detail"))),
     overview: () => guarded(() => engine.overview()),

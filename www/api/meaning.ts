@@ -1,4 +1,4 @@
-// Steps by their meaning, as `lookup n #2`. Unlike a number, such a name survives an edit.
+// Finds steps by their meaning, such as `lookup n #2`. Unlike a step's number, such a name survives an edit.
 
 import type { Engine, Goal } from "./types.ts";
 
@@ -23,7 +23,7 @@ const MAX_STEPS = 200_000;
 /** The most alternatives that an error lists. */
 const MAX_LISTED = 16;
 
-/** Reads a step's name. Gives undefined for a text that is none. */
+/** Parses a step's name. Returns undefined if the text is not one. */
 export function parseStep(text: string): StepName | undefined {
   const words = text.trim().replace(/\s+/g, " ");
   if (/^end$/i.test(words)) return "end";

@@ -1,6 +1,5 @@
-// The front end's one tokenizer. It cuts text where the reader (src/syntax/lexer.rs) does, but it
-// never fails, because text that is being typed is seldom well formed. What a token means, and
-// whether it is valid, is for the reader to say.
+// The front end's one tokenizer. It splits text where the reader (src/syntax/lexer.rs) does, but never fails, because
+// text that is being typed is seldom well formed. Only the reader decides whether a token is valid.
 
 import { languageRow } from "./choices.ts";
 import { LANGUAGE_TABLE } from "./tables.ts";

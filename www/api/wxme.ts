@@ -11,7 +11,7 @@ const [OLDEST, NEWEST] = [8, 11];
 const MAX_BOX_DEPTH = 100;
 /** The snips that have no length before them. */
 const BASIC_CLASSES = ["wxtext", "wxtab", "wxmedia"];
-/** A later string may repeat an earlier one by its number, so a small file can spell a vast text. */
+/** A string may repeat an earlier one by its number, so a small file can expand to a vast text. */
 const MAX_TEXT = 64 << 20;
 
 /** A number, or bytes as one character each. */
@@ -30,7 +30,7 @@ export function readWxme(bytes: Uint8Array): string | undefined {
   let body = latin1(bytes).slice(header[0].length);
   // Git on Windows changes the line ends, those inside byte strings too.
   if (body.startsWith(" ## \r\n")) body = body.replaceAll("\r\n", "\n");
-  const text = new Stream(items(body, version), version).document();
+  const text = new WxmeReader(items(body, version), version).document();
   return new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
 }
 
@@ -104,9 +104,9 @@ interface SnipClass {
   version: number;
 }
 
-class Stream {
+class WxmeReader {
   private at = 0;
-  private spelt = 0;
+  private decodedLength = 0;
   private classes: SnipClass[] = [];
   private dataClasses: string[] = [];
   private readonly styleLists = new Set<number>();
@@ -145,8 +145,8 @@ class Stream {
     const length = this.number();
     const item = this.items[this.at++];
     const bytes = typeof item === "number" ? this.numbered.get(item) : item;
-    this.spelt += length;
-    if (bytes?.length !== length || this.spelt > MAX_TEXT) throw damaged();
+    this.decodedLength += length;
+    if (bytes?.length !== length || this.decodedLength > MAX_TEXT) throw damaged();
     return bytes;
   }
 

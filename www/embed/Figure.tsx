@@ -19,33 +19,35 @@ import { EditableSource } from "./EditableSource.tsx";
 import { useFit } from "./fit.ts";
 import { onFigureKey, takeClicker } from "./keys.ts";
 import { NOTE } from "./page-text.ts";
-import { heightFor, type Room } from "./room.ts";
+import { heightFor, type Reservation } from "./reservation.ts";
 import { Notes, Slot } from "./Slots.tsx";
 
 interface Props extends PanelProps {
   settings: Settings;
-  room: Room | null;
-  /** The parser took part of the program for markup, and may have put the rest of the page in it. */
+  reservation: Reservation | null;
+  /**
+   * Whether the HTML parser took part of the program for markup. The rest of the page may then be inside the element.
+   */
   misread: boolean;
   host: HTMLElement;
   /** The prerendered picture. It stays in the page, unseen, and the figure takes its size. */
   poster: Element | null;
 }
 
-const MOST_OUTPUT_LINES = 6;
+const MAX_OUTPUT_LINES = 6;
 /** The width, in px, from which two diagrams stand side by side. */
-const TWO_PANES = 560;
+const TWO_PANES_WIDTH = 560;
 
-/** Laying out a whole run again waits until the figure has kept its new size for so long, in ms. */
-const RESIZE_DEBOUNCE = 150;
+/** The debounce before a resized figure lays out its whole run again. */
+const RESIZE_DEBOUNCE_MS = 150;
 
-function Stage({ session, state, room }: PanelProps & { room: Room | null }) {
+function Stage({ session, state, reservation }: PanelProps & { reservation: Reservation | null }) {
   const stage = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const [limit, setLimit] = useState(0);
   // Measuring lays out the whole page, so it waits until the figure has started.
   useLayoutEffect(() => {
-    if (!room) return;
+    if (!reservation) return;
     const measure = () => {
       setWidth(stage.current?.clientWidth ?? 0);
       setLimit(stage.current?.firstElementChild?.clientHeight ?? 0);
@@ -53,7 +55,7 @@ function Stage({ session, state, room }: PanelProps & { room: Room | null }) {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const observer = new ResizeObserver(() => {
       clearTimeout(timer);
-      timer = setTimeout(measure, RESIZE_DEBOUNCE);
+      timer = setTimeout(measure, RESIZE_DEBOUNCE_MS);
     });
     if (stage.current) observer.observe(stage.current);
     measure();
@@ -61,12 +63,13 @@ function Stage({ session, state, room }: PanelProps & { room: Room | null }) {
       clearTimeout(timer);
       observer.disconnect();
     };
-  }, [room]);
+  }, [reservation]);
   // The compare view has two diagrams side by side, unless it is narrow.
-  const share = state.tab === "compare" && width >= TWO_PANES ? width / 2 : width;
+  const paneWidth = state.tab === "compare" && width >= TWO_PANES_WIDTH ? width / 2 : width;
   const height = useMemo(
-    () => room && share > 0 && heightFor(room, { width: share, height: limit }),
-    [room, share, limit],
+    () =>
+      reservation && paneWidth > 0 && heightFor(reservation, { width: paneWidth, height: limit }),
+    [reservation, paneWidth, limit],
   );
   return (
     <div class="fw-stage" ref={stage} style={height ? { "--room": `${height}px` } : {}}>
@@ -91,21 +94,33 @@ function FittedStage({ session, state }: PanelProps) {
   );
 }
 
-function Parts({ session, state, settings, room, predicting, host, poster }: Props & PredictProps) {
+function Parts({
+  session,
+  state,
+  settings,
+  reservation,
+  predicting,
+  host,
+  poster,
+}: Props & PredictProps) {
   const panel = { session, state };
   const { model, source } = state.program;
-  const lines = Math.min(room?.output.trimEnd().split("\n").length ?? 1, MOST_OUTPUT_LINES);
+  const lines = Math.min(reservation?.output.trimEnd().split("\n").length ?? 1, MAX_OUTPUT_LINES);
   const shows = (part: string) => settings.show.includes(part);
   const hasProgram = shows("source") && (source !== "" || settings.editable);
   // A prerendered picture has its program above the diagram, at any width.
   const isSplit = hasProgram && shows("diagram") && (settings.fit || !poster);
   const notes = [...host.querySelectorAll(`:scope>${NOTE}`)];
   const stage =
-    settings.fit || poster ? <FittedStage {...panel} /> : <Stage {...panel} room={room} />;
+    settings.fit || poster ? (
+      <FittedStage {...panel} />
+    ) : (
+      <Stage {...panel} reservation={reservation} />
+    );
   return (
     <div class="fw-parts" style={{ "--lines": lines }} data-split={isSplit}>
       {hasProgram && (
-        <div class="fw-program fw-room" data-room={room?.source}>
+        <div class="fw-program fw-room" data-room={reservation?.source}>
           {settings.editable ? <EditableSource {...panel} /> : <SourceView {...panel} />}
         </div>
       )}
@@ -114,7 +129,9 @@ function Parts({ session, state, settings, room, predicting, host, poster }: Pro
         {shows("sentence") && (
           <div
             class="fw-room"
-            data-room={settings.predict ? room?.sentence.replace(/\w/g, "e") : room?.sentence}
+            data-room={
+              settings.predict ? reservation?.sentence.replace(/\w/g, "e") : reservation?.sentence
+            }
           >
             {/* The key remounts the live region, so that a screen reader is silent when a figure starts. */}
             <Sentence key={state.view === null} state={state} />
@@ -130,7 +147,7 @@ function Parts({ session, state, settings, room, predicting, host, poster }: Pro
           <p class="fw-model">{modelRow(model).title} model</p>
         )}
         {shows("diagram") && stage}
-        <div class="fw-error-room fw-room" data-room={room?.problem || undefined}>
+        <div class="fw-error-room fw-room" data-room={reservation?.problem || undefined}>
           <ProblemNotice {...panel} />
         </div>
         <PageNotice {...panel} />
@@ -145,18 +162,18 @@ function Parts({ session, state, settings, room, predicting, host, poster }: Pro
 }
 
 /** Everything in the shadow root. A figure with an error in its markup says so, and does not run. */
-export function Figure(given: Props) {
+export function Figure(own: Props) {
   // Under a view that conceals the run, a step would change the question, and a poster cannot tell
   // how much room the answer will take.
-  const { diagrams, conceals } = tabOf(given.settings.view);
-  const poster = conceals ? null : given.poster;
-  const predicted = usePredicting(given);
-  const props = { ...given, poster, ...predicted, ...useConcealing(predicted) };
-  const { session, state, settings, misread, host, room } = props;
+  const { diagrams, conceals } = tabOf(own.settings.view);
+  const poster = conceals ? null : own.poster;
+  const predicted = usePredicting(own);
+  const props = { ...own, poster, ...predicted, ...useConcealing(predicted) };
+  const { session, state, settings, misread, host, reservation } = props;
   const { errors, theme, view, editable, label, fit } = settings;
   const isValid = errors.length === 0;
   const box = useRef<HTMLDivElement>(null);
-  useFit(box, host, fit, diagrams === 1 && !conceals ? room : null);
+  useFit(box, host, fit, diagrams === 1 && !conceals ? reservation : null);
   useLayoutEffect(
     () => (fit && isValid && !conceals ? takeClicker(host, session) : undefined),
     [fit, isValid, conceals, session],

@@ -1,4 +1,4 @@
-// What the build puts into framewalk.js around the code.
+// The types of the values that the build puts into framewalk.js around the bundled code.
 
 /** A chunk of code in the form of a CommonJS module. */
 interface Part {
@@ -20,7 +20,7 @@ declare const BUNDLED: {
   /** `evaluator.ts` as a self-contained function. Its source text is also the worker's script. */
   evaluator(): typeof import("./evaluator.ts");
   /** The script's one policy of Trusted Types. The loader sets it. */
-  trust: ReturnType<typeof import("./trust.ts").truster>;
+  trust: ReturnType<typeof import("./trust.ts").urlTruster>;
   /** The parts that are needed from the start. */
   parts: Record<string, Part>;
 };

@@ -1,5 +1,5 @@
-// Tells when the HTML parser or a site's tools have changed a program on its way into the page.
-// What is left of such a program often still runs, and would draw a wrong picture in silence.
+// Detects that the HTML parser or a site's tools have changed a program on its way into the page. The damaged program
+// often still runs, and would silently draw a wrong picture.
 
 import { tokens } from "../api/tokens.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type PageNode,
   TEXT,
 } from "./page-node.ts";
-import { DECORATION, holdersIn, programIn, textIn } from "./page-text.ts";
+import { DECORATION, programContainersIn, programIn, textIn } from "./page-text.ts";
 
 /** What a Markdown tool or a rich text editor may put around plain text without changing it. */
 const HARMLESS = /^(div|p|br|span|script)$/;
@@ -29,12 +29,12 @@ function* descendants(node: PageNode): Generator<PageNode> {
   }
 }
 
-/** The start of what was taken for markup, as in `(string<? a b)`, or null. */
+/** The code around the first `<` that the parser took for markup, as in `(string<? a b)`, or null. */
 export function misreadIn(
   figure: PageElement,
   isUnknown: (element: PageElement) => boolean,
 ): string | null {
-  const isPlain = holdersIn(figure).length === 0;
+  const isPlain = programContainersIn(figure).length === 0;
   let text = "";
   const at = (markup: string) => `${text.slice(-20)}<${markup}`.trimStart();
   for (const node of descendants(figure)) {
@@ -63,7 +63,7 @@ function isCut(figure: PageElement, text: string): boolean {
  * A tool that reflows text drops all indentation, and turns the line break after the start tag into
  * a space. The program is the same unless it has a comment, which then runs on over the next lines.
  */
-function swallowingComment(
+function commentSwallowingCode(
   figure: PageElement,
   text: string,
   comments: string[],
@@ -91,10 +91,10 @@ export function damageIn(figure: PageElement): string | null {
   const text = textIn(figure);
   if (hasEntity(programIn(figure)))
     return "The program was escaped for HTML once too often, as in &lt; for <.";
-  const [holder] = holdersIn(figure);
-  if (holder) {
-    const outside = text.replace(textIn(holder), "");
-    return holder.localName !== "script" && CODE.test(outside)
+  const [container] = programContainersIn(figure);
+  if (container) {
+    const outside = text.replace(textIn(container), "");
+    return container.localName !== "script" && CODE.test(outside)
       ? "Only a part of the program is in its code block, as when Markdown makes one of indented lines."
       : null;
   }
@@ -104,7 +104,7 @@ export function damageIn(figure: PageElement): string | null {
   const comments = [...tokens(text)].flatMap((one) =>
     one.kind === "comment" && one.text[0] === ";" ? one.text : [],
   );
-  const comment = swallowingComment(figure, text, comments)?.trim().slice(0, 50);
+  const comment = commentSwallowingCode(figure, text, comments)?.trim().slice(0, 50);
   return comment
     ? `The program's lines were joined, so a comment may have swallowed code: "${comment}".`
     : null;

@@ -9,7 +9,7 @@ import { isInDeck } from "./fit.ts";
 import { scrollerOf } from "./keys.ts";
 import { readMarkup } from "./markup.ts";
 import { Presenter } from "./presenter.ts";
-import { surroundingsOf } from "./sources.ts";
+import { surroundingsOf } from "./surroundings.ts";
 
 /** Figures start this far outside the window, so that they have their height when they are seen. */
 const START_MARGIN = "300px";
@@ -44,7 +44,7 @@ export class FrameWalk extends HTMLElement {
     );
   }
 
-  /** The step on show, or null until the figure has started. */
+  /** The snapshot that is being shown, or null until the figure has started. */
   get snapshot(): Snapshot | null {
     return this.#presenter.snapshot;
   }

@@ -13,13 +13,12 @@ const BACKWARD: Record<string, boolean> = {
   ArrowLeft: true,
   PageUp: true,
 };
-/** What takes typing, and all that has its own use for those keys. */
-const TYPED = "input:not([aria-label=Timeline]),textarea,select,[contenteditable]";
-const FIELD = `${TYPED},video,audio,[role=tree],[role=tab],[role=slider],[role=menu]`;
-/** What has its own use for Space. */
-const PRESSABLE = "button,summary,input,[role=button]";
+/** The elements that take typing, and then all the elements that use the clicker's keys themselves. */
+const TEXT_FIELD = "input:not([aria-label=Timeline]),textarea,select,[contenteditable]";
+const USES_ARROWS = `${TEXT_FIELD},video,audio,[role=tree],[role=tab],[role=slider],[role=menu]`;
+const USES_SPACE = "button,summary,input,[role=button]";
 /** Decks keep the other slides in the page, and reveal.js shows them all in its overview. */
-const OFF_STAGE = "[hidden],[inert],[aria-hidden=true],.reveal.overview,.reveal.paused";
+const HIDDEN_SLIDE = "[hidden],[inert],[aria-hidden=true],.reveal.overview,.reveal.paused";
 
 /** The figures with `fit`, which take a clicker's keys without having the focus. */
 const onSlides = new Map<Element, Session>();
@@ -30,13 +29,13 @@ function canStep({ state: { view, notice } }: Session, backward: boolean): boole
   return backward ? !isAtStart(view) : view.untouched || !(isAtEnd(view) || view.asking);
 }
 
-function isOnShow(host: Element): boolean {
+function isVisible(host: Element): boolean {
   const { width, left, right, top, bottom } = host.getBoundingClientRect();
   const isSeen = host.checkVisibility?.({ checkVisibilityCSS: true }) ?? true;
   const inWindow = width > 0 && right > 0 && left < innerWidth && bottom > 0 && top < innerHeight;
   // A slide of reveal.js is the present one while it is still gliding in.
   return (
-    isSeen && !host.closest(OFF_STAGE) && (inWindow || host.closest(".reveal .present") !== null)
+    isSeen && !host.closest(HIDDEN_SLIDE) && (inWindow || host.closest(".reveal .present") !== null)
   );
 }
 
@@ -57,23 +56,27 @@ function onClicker(event: KeyboardEvent): void {
   if (!(key in BACKWARD) || altKey || ctrlKey || metaKey || (shiftKey && key !== " ")) return;
   const backward = BACKWARD[key] || shiftKey;
   const [target] = event.composedPath();
-  if (target instanceof Element && target.closest(key === " " ? `${FIELD},${PRESSABLE}` : FIELD))
+  if (
+    target instanceof Element &&
+    target.closest(key === " " ? `${USES_ARROWS},${USES_SPACE}` : USES_ARROWS)
+  )
     return;
   const focused = event.target instanceof Element ? event.target.closest("frame-walk") : null;
-  if (focused && !onSlides.has(focused) && isOnShow(focused)) return;
+  if (focused && !onSlides.has(focused) && isVisible(focused)) return;
   // In a page that scrolls, Space and the Page keys go on scrolling it.
-  const able = [...onSlides]
-    .filter(([host, session]) => canStep(session, backward) && isOnShow(host))
+  const steppable = [...onSlides]
+    .filter(([host, session]) => canStep(session, backward) && isVisible(host))
     .filter(([host]) => key.startsWith("Arrow") || !scrollerOf(host))
     .sort(([a], [b]) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
-  const [, session] = able.find(([host]) => host === focused) ?? able.at(backward ? -1 : 0) ?? [];
+  const [, session] =
+    steppable.find(([host]) => host === focused) ?? steppable.at(backward ? -1 : 0) ?? [];
   if (!session) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   void session.step(backward);
 }
 
-/** Gives a figure the clicker's keys whenever it is on show, until the returned function is called. */
+/** Gives a figure the clicker's keys whenever it is visible, until the returned function is called. */
 export function takeClicker(host: Element, session: Session): () => void {
   onSlides.set(host, session);
   addEventListener("keydown", onClicker, true);
@@ -90,15 +93,15 @@ export function takeClicker(host: Element, session: Session): () => void {
 export function onFigureKey(host: Element, session: Session | null, event: KeyboardEvent): void {
   const { key } = event;
   const target = event.target as Element;
-  if (host.closest(OFF_STAGE)) {
+  if (host.closest(HIDDEN_SLIDE)) {
     // The focus has stayed behind on an earlier slide.
     (target as HTMLElement).blur();
     return;
   }
-  const isField = target.closest(TYPED) !== null;
-  const isSpent =
+  const isField = target.closest(TEXT_FIELD) !== null;
+  const hasNoStepLeft =
     key in BACKWARD && key !== " " && !(session && canStep(session, BACKWARD[key] ?? false));
-  if (isSpent && !isField && !event.defaultPrevented) return;
+  if (hasNoStepLeft && !isField && !event.defaultPrevented) return;
   const { playing, progress } = session?.state ?? INITIAL_STATE;
   if (session) handleKey(session, event);
   // The page's shortcuts would act on typing, since the shadow root hides that the target is a field.
@@ -107,6 +110,6 @@ export function onFigureKey(host: Element, session: Session | null, event: Keybo
     (key === "Escape"
       ? isField || playing || progress !== null
       : key !== "Tab" && (isField || target.matches("input"))) ||
-    ((key === " " || key === "Enter") && target.matches(PRESSABLE));
+    ((key === " " || key === "Enter") && target.matches(USES_SPACE));
   if (isUsed) event.stopPropagation();
 }

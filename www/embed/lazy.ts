@@ -1,10 +1,10 @@
-// The entry of framewalk-lazy.js, for prerendered pages. It fetches framewalk.js when a reader first
-// reaches for a figure, or at once if the page has a figure that cannot wait.
+// The entry of framewalk-lazy.js, for prerendered pages. It fetches framewalk.js when a reader first points at or
+// focuses a figure, or at once if the page has a figure that cannot wait.
 
-import { truster } from "./trust.ts";
+import { urlTruster } from "./trust.ts";
 
 const own = document.currentScript as HTMLScriptElement;
-const trust = truster("framewalk-lazy");
+const trust = urlTruster("framewalk-lazy");
 /** A figure with no picture yet, and one on a slide, whose keys must work from the first press. */
 const URGENT = "frame-walk:not(:has(>[slot=poster])),frame-walk[fit]";
 let isRequested = false;

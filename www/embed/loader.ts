@@ -1,9 +1,9 @@
 // Links the parts of the script, and fetches those that `import()` asks for as classic scripts.
 
-import { truster } from "./trust.ts";
+import { urlTruster } from "./trust.ts";
 
 const { parts, script } = BUNDLED;
-BUNDLED.trust = truster("framewalk");
+BUNDLED.trust = urlTruster("framewalk");
 const modules = new Map<string, { exports: unknown }>();
 const fetches = new Map<string, Promise<void>>();
 
@@ -34,16 +34,16 @@ function download(name: string): Promise<void> {
   });
 }
 
-async function gather(name: string): Promise<void> {
+async function fetchWithImports(name: string): Promise<void> {
   if (!parts[name]) {
     if (!fetches.has(name)) fetches.set(name, download(name));
     await fetches.get(name);
   }
-  await Promise.all(parts[name]?.needs.map(gather) ?? []);
+  await Promise.all(parts[name]?.needs.map(fetchWithImports) ?? []);
 }
 
 async function loadPart(name: string): Promise<unknown> {
-  await gather(name);
+  await fetchWithImports(name);
   return requirePart(name);
 }
 

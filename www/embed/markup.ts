@@ -1,4 +1,4 @@
-// Reads what a figure's markup asks for. The element and `framewalk prerender` both use it.
+// Reads a figure's program, settings and tour from its markup. The element and `framewalk prerender` both use this.
 
 import { parseStep, STEP_FORMS, type StepName } from "../api/meaning.ts";
 import { EMPTY_PROGRAM } from "../session/state.ts";
@@ -24,12 +24,14 @@ export interface Markup {
   settings: Settings;
   /** Its `notes` are the steps of the notes that have a `data-step`, in order. */
   tour: Tour;
-  /** The parser took part of the program for markup, and may have put the rest of the page in it. */
+  /**
+   * Whether the HTML parser took part of the program for markup. The rest of the page may then be inside the element.
+   */
   misread: boolean;
 }
 
-/** A run that nobody asked for pauses at this many megabytes, since a phone kills a large tab. */
-const PAUSE_AT = 64;
+/** A figure's run pauses at this much memory, since it starts unasked and a phone kills a large tab. */
+const PAUSE_AT_MB = 64;
 
 const LOADS = /[([]\s*(?:load|include|require)\s[^;\n]*/g;
 const MAX_FILES = 32;
@@ -38,7 +40,7 @@ const MAX_FILES = 32;
 async function filesLoadedBy(
   text: string,
   src: string,
-  around: Surroundings,
+  surroundings: Surroundings,
 ): Promise<SourceFile[]> {
   const texts = [text];
   const found: SourceFile[] = [];
@@ -48,7 +50,7 @@ async function filesLoadedBy(
       if (tried.has(name) || tried.add(name).size > MAX_FILES) continue;
       const file = name.includes(".") ? name : `${name}.scm`;
       try {
-        const text = await around.file(file, src);
+        const text = await surroundings.file(file, src);
         found.push({ name: file, text });
         texts.push(text);
       } catch {
@@ -60,15 +62,19 @@ async function filesLoadedBy(
 }
 
 /** The text of the element or the file that `src` or `prelude` names. */
-async function textNamed(name: string, figure: PageElement, around: Surroundings): Promise<string> {
+async function textNamed(
+  name: string,
+  figure: PageElement,
+  surroundings: Surroundings,
+): Promise<string> {
   const id = name.replace(/^#/, "");
-  const element = around.elementWithId(id);
+  const element = surroundings.elementWithId(id);
   if (!element || element === figure) {
     if (id !== name) throw new Error("no other element of the page has that id");
-    return around.file(name);
+    return surroundings.file(name);
   }
   const isFigure = element.localName === "frame-walk";
-  if (isFigure && (misreadIn(element, around.isUnknown) || damageIn(element))) {
+  if (isFigure && (misreadIn(element, surroundings.isUnknown) || damageIn(element))) {
     throw new Error("the program of that figure is damaged");
   }
   const text = programIn(element);
@@ -97,7 +103,7 @@ function withoutAnswers(settings: Settings): Settings {
 /** Reads a figure. `given` is its property `program`, which takes the place of text and attributes. */
 export async function readMarkup(
   figure: PageElement,
-  around: Surroundings,
+  surroundings: Surroundings,
   given: Partial<Program> = {},
 ): Promise<Markup> {
   const settings = withoutAnswers(settingsOf(figure));
@@ -113,7 +119,7 @@ export async function readMarkup(
   };
   const tour = { step, from, to, notes: noteSteps(figure, errors) };
   const isInline = !src && given.source === undefined;
-  const misread = isInline ? misreadIn(figure, around.isUnknown) : null;
+  const misread = isInline ? misreadIn(figure, surroundings.isUnknown) : null;
   const damage = isInline && damageIn(figure);
   if (misread) {
     errors.push(
@@ -127,15 +133,15 @@ export async function readMarkup(
   }
   const read = async (field: "source" | "prelude", attribute: string, name: string) => {
     try {
-      if (name) program[field] = await textNamed(name, figure, around);
+      if (name) program[field] = await textNamed(name, figure, surroundings);
     } catch (error) {
       errors.push(`${attribute}="${name}" could not be read: ${(error as Error).message}.`);
     }
   };
   await Promise.all([read("source", "src", src), read("prelude", "prelude", prelude)]);
-  if (src) program.files = await filesLoadedBy(program.source, src, around);
+  if (src) program.files = await filesLoadedBy(program.source, src, surroundings);
   return {
-    program: { ...program, ...given, pauseAt: PAUSE_AT },
+    program: { ...program, ...given, pauseAt: PAUSE_AT_MB },
     settings,
     tour,
     misread: misread !== null,

@@ -6,7 +6,7 @@ import { isElement, type PageElement, type PageNode, TEXT } from "./page-node.ts
 export const [NOTE, POSTER] = ["[slot=note]", "[slot=poster]"];
 
 /**
- * What is no part of a program. Highlighters and themes add line numbers, captions and copy buttons,
+ * The elements that are no part of a program. Highlighters and themes add line numbers, captions and copy buttons,
  * and reveal.js adds a copy of the code for each step of its highlighting.
  */
 export const DECORATION = `${NOTE},${POSTER},button,style,script:not([type]),nav,.linenos,.lineno,.ln,.lnt,.gutter,.rouge-gutter,.line-number,.line-numbers-rows,.line-numbers-wrapper,.hljs-ln-numbers,.filename,.RktBlk td>.Smaller:first-child,code+code.fragment`;
@@ -44,7 +44,7 @@ export function dedent(text: string): string {
 }
 
 /** The scripts, or else the code block, that hold the program. Empty if it is plain text. */
-export function holdersIn(element: PageElement): PageElement[] {
+export function programContainersIn(element: PageElement): PageElement[] {
   const scripts = [...element.querySelectorAll("script[type]")];
   if (scripts.length > 0 || element.matches("pre,code")) return scripts;
   const code = [...element.querySelectorAll("pre,code")].find(
@@ -62,6 +62,8 @@ function ownText(element: PageElement): string {
 
 /** The program that an element holds. */
 export function programIn(element: PageElement): string {
-  const holders = holdersIn(element);
-  return (holders.length > 0 ? holders : [element]).map((one) => dedent(ownText(one))).join("\n");
+  const containers = programContainersIn(element);
+  return (containers.length > 0 ? containers : [element])
+    .map((one) => dedent(ownText(one)))
+    .join("\n");
 }

@@ -10,7 +10,7 @@ import type { Program, View } from "../worker/protocol.ts";
 import { Figure } from "./Figure.tsx";
 import type { Markup } from "./markup.ts";
 import { POSTER } from "./page-text.ts";
-import { type Room, survey } from "./room.ts";
+import { measureRun, type Reservation } from "./reservation.ts";
 import { Slot } from "./Slots.tsx";
 import { releaseSession, takeSession, viewForPrint } from "./sessions.ts";
 
@@ -20,14 +20,14 @@ export class Presenter {
   private requested: Markup | null = null;
   private started = false;
   /** The requested program as JSON, once the session has opened it. */
-  private opened = "";
-  /** The requested tour as JSON, once it has been obeyed. The reader may have moved on since. */
-  private toured = "";
+  private openedProgram = "";
+  /** The requested tour as JSON, once the session has gone to its step. The reader may have moved since. */
+  private appliedTour = "";
   /** The reader's edits and step when the element was removed from the page. */
-  private suspended: { opened: string; program: Program; step: number } | null = null;
-  private room: Room | null = null;
-  /** A key for the run that `room` describes, or is being measured for. */
-  private surveyedRun = "";
+  private suspended: { openedProgram: string; program: Program; step: number } | null = null;
+  private reservation: Reservation | null = null;
+  /** A key for the run that `reservation` describes, or is being measured for. */
+  private measuredRun = "";
   /** A key for the run and step of the last `framewalk-step`, so that none is sent twice. */
   private lastAnnounced = "";
   /** The view to print, for a figure that has not started. */
@@ -39,9 +39,9 @@ export class Presenter {
     private readonly dispatch: (type: string, detail: unknown) => void,
   ) {}
 
-  /** The step on show. */
+  /** The snapshot that is being shown. */
   get snapshot(): Snapshot | null {
-    const view = this.room && this.session?.state.view;
+    const view = this.reservation && this.session?.state.view;
     return view && !view.tour?.errors.length ? view.snapshot : null;
   }
 
@@ -83,7 +83,7 @@ export class Presenter {
 
   /** Makes the next `show` go to the step in its settings, wherever the reader is. */
   resetStep(): void {
-    this.toured = "";
+    this.appliedTour = "";
     this.suspended = null;
   }
 
@@ -98,13 +98,13 @@ export class Presenter {
 
   /** Frees the machine. If the element comes back, so do the reader's edits and step. */
   release(): void {
-    const { session, snapshot, opened } = this;
+    const { session, snapshot, openedProgram } = this;
     if (session && snapshot)
-      this.suspended = { opened, program: session.state.program, step: snapshot.step };
+      this.suspended = { openedProgram, program: session.state.program, step: snapshot.step };
     render(null, this.root);
     if (session) releaseSession(session);
-    this.session = this.requested = this.room = null;
-    this.opened = this.surveyedRun = this.lastAnnounced = "";
+    this.session = this.requested = this.reservation = null;
+    this.openedProgram = this.measuredRun = this.lastAnnounced = "";
     this.started = false;
   }
 
@@ -118,23 +118,23 @@ export class Presenter {
       return;
     }
     const [key, tourKey] = [JSON.stringify(requested.program), JSON.stringify(tour)];
-    if (key !== this.opened) {
-      const resumed = this.suspended?.opened === key ? this.suspended : null;
-      this.opened = key;
-      this.room = this.suspended = null;
+    if (key !== this.openedProgram) {
+      const resumed = this.suspended?.openedProgram === key ? this.suspended : null;
+      this.openedProgram = key;
+      this.reservation = this.suspended = null;
       const program = resumed?.program ?? requested.program;
       // The steps that the markup names may be gone from a program that the reader has edited.
       const isEdited = resumed && program.source !== requested.program.source;
       const place = isEdited ? resumed.step : { ...tour, step: resumed?.step ?? tour.step };
       void session.open({ ...program, inputs: [...program.inputs] }, place);
-    } else if (tourKey !== this.toured) void session.move({ kind: "tour", tour });
-    this.toured = tourKey;
+    } else if (tourKey !== this.appliedTour) void session.move({ kind: "tour", tour });
+    this.appliedTour = tourKey;
   }
 
-  /** Measures the room of a new run, and queues one render for any number of state changes. */
+  /** Measures a new run, and queues one render for any number of state changes. */
   private onState({ view, viewSource, program, opened, diagram }: State): void {
     const { session } = this;
-    // Opening a fold is the reader's doing, and does not change the room that is reserved.
+    // Opening a fold does not change the reserved space.
     const drawn = { ...diagram, opened: undefined };
     const run = JSON.stringify([
       opened,
@@ -144,11 +144,11 @@ export class Presenter {
       view?.tour?.from,
       view?.tour?.to,
     ]);
-    if (session && view && viewSource === program.source && run !== this.surveyedRun) {
-      this.surveyedRun = run;
-      void survey(session).then((room) => {
-        if (run !== this.surveyedRun || session !== this.session) return;
-        this.room = room;
+    if (session && view && viewSource === program.source && run !== this.measuredRun) {
+      this.measuredRun = run;
+      void measureRun(session).then((reservation) => {
+        if (run !== this.measuredRun || session !== this.session) return;
+        this.reservation = reservation;
         this.onState(session.state);
       });
     }
@@ -157,35 +157,35 @@ export class Presenter {
     queueMicrotask(() => {
       this.isRenderQueued = false;
       this.render();
-      const place = `${this.surveyedRun} ${this.snapshot?.step}`;
+      const place = `${this.measuredRun} ${this.snapshot?.step}`;
       if (!this.snapshot || place === this.lastAnnounced) return;
       this.lastAnnounced = place;
       this.dispatch("framewalk-step", structuredClone(this.snapshot));
     });
   }
 
-  /** The diagram is withheld until its room is measured, so that the figure changes height only once. */
+  /** The diagram is withheld until the run is measured, so that the figure changes height only once. */
   private render(): void {
-    const { session, requested, room, printView } = this;
+    const { session, requested, reservation, printView } = this;
     if (!session || !requested) return;
     const { program, misread } = requested;
     let { state } = session;
-    const missing = (room ? state.view : printView)?.tour?.errors ?? [];
+    const missing = (reservation ? state.view : printView)?.tour?.errors ?? [];
     const errors = requested.settings.errors.length > 0 ? requested.settings.errors : missing;
     const settings = { ...requested.settings, errors };
     const isValid = errors.length === 0;
     const { poster } = this;
-    if (poster && !room && isValid && !state.notice) {
+    if (poster && !reservation && isValid && !state.notice) {
       render(h(Slot, { nodes: [poster] }), this.root);
       return;
     }
-    if (!room || !isValid) {
-      const typed = isValid && this.opened ? state.program : program;
+    if (!reservation || !isValid) {
+      const typed = isValid && this.openedProgram ? state.program : program;
       // Only this view is in the script. The others load on demand, too late for printing.
       const tab = "environments";
       state = { ...state, program: typed, view: printView, viewSource: program.source, tab };
     }
     const host = this.root.host as HTMLElement;
-    render(h(Figure, { session, state, settings, room, misread, host, poster }), this.root);
+    render(h(Figure, { session, state, settings, reservation, misread, host, poster }), this.root);
   }
 }

@@ -7,10 +7,10 @@ interface Policy {
 declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy } | undefined;
 
 /**
- * Gives a function that passes an address to `use`, through the policy `name` if the page refuses it
- * as a string. Only addresses of Framewalk's own code may be given to it.
+ * Makes a function that passes a URL to `use`, through the policy `name` if the page refuses a plain string. Only
+ * URLs of Framewalk's own code may be given to that function.
  */
-export function truster(
+export function urlTruster(
   name: string,
 ): <Result>(url: string, use: (url: string) => Result) => Result {
   let policy: Policy | undefined;

@@ -3,15 +3,18 @@
 import { type Block, blockAt } from "./blocks.ts";
 
 /** The figures that stand after a hidden block, each with what it was made from. */
-const standIns = new Map<HTMLElement, { figure: HTMLElement; key: string }>();
+const figuresAfterBlocks = new Map<HTMLElement, { figure: HTMLElement; key: string }>();
 
 /**
  * Whether a framework renders this element, and would fail on finding it gone. React, Vue, Preact,
  * Angular and Lit all keep their records in properties that start with `_`, on a node or its root.
  */
-function isOwned(element: Element | null): boolean {
+function isRenderedByFramework(element: Element | null): boolean {
   if (!element) return false;
-  return Object.keys(element).some((key) => key[0] === "_") || isOwned(element.parentElement);
+  return (
+    Object.keys(element).some((key) => key[0] === "_") ||
+    isRenderedByFramework(element.parentElement)
+  );
 }
 
 function figureFor({ attributes, source }: Block): HTMLElement {
@@ -22,37 +25,37 @@ function figureFor({ attributes, source }: Block): HTMLElement {
   return figure;
 }
 
-/** Hides a block that must stay, and keeps an up-to-date figure after it. */
-function standIn(outer: HTMLElement, block: Block): void {
+/** Hides a block that a framework needs in the page, and keeps an up-to-date figure after it. */
+function placeAfterBlock(outer: HTMLElement, block: Block): void {
   const key = JSON.stringify([block.source, ...block.attributes]);
-  const last = standIns.get(outer);
+  const last = figuresAfterBlocks.get(outer);
   const figure = last?.key === key ? last.figure : figureFor(block);
   if (figure !== last?.figure) last?.figure.remove();
-  standIns.set(outer, { figure, key });
+  figuresAfterBlocks.set(outer, { figure, key });
   outer.style.setProperty("display", "none", "important");
   if (outer.nextSibling !== figure) outer.after(figure);
 }
 
-function sweep(script: HTMLElement, selector: string, mine: Set<HTMLElement>): void {
-  const stale = new Set(mine);
+function upgradeMatches(script: HTMLElement, selector: string, hidden: Set<HTMLElement>): void {
+  const stale = new Set(hidden);
   const seen = new Set<HTMLElement>();
   for (const match of document.querySelectorAll(selector)) {
     const block = match.isConnected ? blockAt(match, script) : null;
     const outer = block?.outer as HTMLElement;
-    const isAnothers = standIns.has(outer) && !mine.has(outer);
-    if (!block || isAnothers || [...seen].some((other) => other.contains(outer))) continue;
-    if (isOwned(outer)) {
-      standIn(outer, block);
-      mine.add(outer);
+    const isFromOtherScript = figuresAfterBlocks.has(outer) && !hidden.has(outer);
+    if (!block || isFromOtherScript || [...seen].some((other) => other.contains(outer))) continue;
+    if (isRenderedByFramework(outer)) {
+      placeAfterBlock(outer, block);
+      hidden.add(outer);
       seen.add(outer);
       stale.delete(outer);
     } else outer.replaceWith(Object.assign(figureFor(block), block.id && { id: block.id }));
   }
   for (const outer of stale) {
-    standIns.get(outer)?.figure.remove();
+    figuresAfterBlocks.get(outer)?.figure.remove();
     outer.style.removeProperty("display");
-    standIns.delete(outer);
-    mine.delete(outer);
+    figuresAfterBlocks.delete(outer);
+    hidden.delete(outer);
   }
 }
 
@@ -65,7 +68,7 @@ export function upgradeBlocks(script: HTMLElement, selector: string): void {
     return;
   }
   const hidden = new Set<HTMLElement>();
-  const update = () => sweep(script, selector, hidden);
+  const update = () => upgradeMatches(script, selector, hidden);
   const begin = () => {
     update();
     new MutationObserver(update).observe(document, {

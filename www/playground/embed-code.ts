@@ -1,7 +1,7 @@
 // The HTML that puts what is on the screen into a course page.
 
 import { viewFor } from "../embed/attributes.ts";
-import { heightFor, survey } from "../embed/room.ts";
+import { heightFor, measureRun } from "../embed/reservation.ts";
 import type { Session } from "../session/session.ts";
 import { isAtEnd, type State } from "../session/state.ts";
 
@@ -53,7 +53,7 @@ const COLUMN = 760;
 
 /** About how tall the figure will be, for systems that do not resize a frame by themselves. */
 async function heightOf(session: Session, predict: boolean): Promise<number> {
-  const room = await survey(session);
+  const room = await measureRun(session);
   const lines = (text: string) => LINE * text.split("\n").length;
   const diagram = Math.min(heightFor(room, { width: COLUMN, height: MOST_DIAGRAM }), MOST_DIAGRAM);
   const view = viewFor(session.state.tab) === "environments" ? diagram : MOST_DIAGRAM + 200;

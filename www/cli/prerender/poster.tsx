@@ -13,7 +13,7 @@ import { layOutSheets } from "../../diagram/sheets.ts";
 import { Picture } from "../../diagram/svg/Picture.tsx";
 import { count } from "../../diagram/wording.ts";
 import type { Markup } from "../../embed/markup.ts";
-import { heightFor, type Room } from "../../embed/room.ts";
+import { heightFor, type Reservation } from "../../embed/reservation.ts";
 import { annotate } from "../../session/marks.ts";
 import { INITIAL_STATE } from "../../session/state.ts";
 import { concealedView } from "../../views/draw/conceal.ts";
@@ -24,7 +24,7 @@ import type { View } from "../../worker/protocol.ts";
 /** What a poster shows. */
 export interface PosterProps extends Markup {
   view: View;
-  room: Room;
+  reservation: Reservation;
   /** The texts of the teacher's notes for this step. */
   notes: string[];
   /** Identifies the markup that the poster was drawn from. */
@@ -134,25 +134,28 @@ function ModelName({ program: { model }, style }: PosterProps & { style: string 
 
 /** The parts in the order and at the heights of the live figure. */
 function ColumnPoster(props: PosterProps) {
-  const { settings, view, room, notes, tour } = props;
+  const { settings, view, reservation, notes, tour } = props;
   const { snapshot } = view;
   const shows = (part: string) => settings.show.includes(part);
   const isDiagram = settings.view === "environments" || settings.view === "repl";
   // A picture that is no wider than it must be needs less scaling down on a phone.
-  const layout = layOut(snapshot, { ...settle({ ...room.options, ...COLUMN }), spans: false });
+  const layout = layOut(snapshot, {
+    ...settle({ ...reservation.options, ...COLUMN }),
+    spans: false,
+  });
   const height = Math.min(
     COLUMN.height,
     Math.max(
       isDiagram ? 90 : settings.view === "compare" ? COLUMN.height : RESERVED.otherView,
-      heightFor(room, COLUMN) + 8,
+      heightFor(reservation, COLUMN) + 8,
     ),
   );
-  const output = room.output ? room.output.trimEnd().split("\n").length : 0;
+  const output = reservation.output ? reservation.output.trimEnd().split("\n").length : 0;
   const reserved =
     (settings.predict ? RESERVED.predict : 0) +
     (settings.waiting ? RESERVED.waiting : 0) +
     (settings.view === "repl" ? RESERVED.repl : 0) +
-    (room.problem && !snapshot.error ? 60 : 0);
+    (reservation.problem && !snapshot.error ? 60 : 0);
   const rule = "border-block:1px solid #8884;background:#88888810";
   return (
     <>
@@ -170,7 +173,7 @@ function ColumnPoster(props: PosterProps) {
             </Band>
           )}
           {shows("sentence") && (
-            <Band height={room.sentence.length > 80 ? 42 : 21}>
+            <Band height={reservation.sentence.length > 80 ? 42 : 21}>
               {captionOf(layout.scene).description}
             </Band>
           )}
@@ -213,10 +216,10 @@ function ColumnPoster(props: PosterProps) {
 const showsDiagram = ({ settings }: PosterProps) => !/^(exercise|draw)$/.test(settings.view);
 
 function SlidePoster(props: PosterProps) {
-  const { program, settings, view, room } = props;
+  const { program, settings, view, reservation } = props;
   const [layout] = layOutSheets(
     [view.snapshot],
-    { ...room.options, ...SLIDE },
+    { ...reservation.options, ...SLIDE },
     {
       source: settings.show.includes("source")
         ? { text: program.source, number: view.mainSource }

@@ -7,7 +7,7 @@ import type { Core } from "../../api/core.ts";
 import { blockAt } from "../../embed/blocks.ts";
 import { type Markup, readMarkup, type Surroundings } from "../../embed/markup.ts";
 import { NOTE, POSTER, textIn } from "../../embed/page-text.ts";
-import { roomFor, samplesOf } from "../../embed/room.ts";
+import { reservationFor, samplesOf } from "../../embed/reservation.ts";
 import { isAtEnd } from "../../session/state.ts";
 import { Run } from "../../worker/run.ts";
 import type { Job } from "../../worker/scheduler.ts";
@@ -88,7 +88,7 @@ function drawPoster(figure: FileNode, markup: Markup, key: string, core: Core): 
     if (error) throw new FigureError(error, line);
     const { finished, lists, notation, callers, hide } = settings;
     const samples = runJob(run.snapshotsAt(samplesOf(view).steps), line);
-    const room = roomFor(view, samples, program.source, {
+    const reservation = reservationFor(view, samples, program.source, {
       finished,
       lists,
       notation,
@@ -103,7 +103,7 @@ function drawPoster(figure: FileNode, markup: Markup, key: string, core: Core): 
       );
     };
     const notes = figure.querySelectorAll(`:scope>${NOTE}`).filter(isShown).map(noteText);
-    return ascii(posterOf({ ...markup, view, room, notes, key }));
+    return ascii(posterOf({ ...markup, view, reservation, notes, key }));
   } finally {
     run.free();
   }

@@ -30,7 +30,7 @@ function fileAt(url: URL): Promise<string> {
   return text;
 }
 
-/** What a figure's `src` and `prelude` can name. */
+/** Resolves the names in a figure's `src` and `prelude`. */
 export function surroundingsOf(figure: Element): Surroundings {
   const root = figure.getRootNode() as Document | ShadowRoot;
   return {

@@ -1,4 +1,5 @@
-// The room that a run needs at its largest. A figure takes it from the start, and so holds still.
+// Measures the space that a run needs at its largest. A figure reserves that space from the start, so that the page
+// does not move as the reader steps.
 
 import type { Snapshot } from "../api/types.ts";
 import { sizeOf } from "../diagram/layout/layout.ts";
@@ -7,18 +8,18 @@ import { readingScale, roomOf, type Size } from "../panels/diagram/camera.ts";
 import type { Session } from "../session/session.ts";
 import type { View } from "../worker/protocol.ts";
 
-/** A run of up to this many steps is looked at in full, and a longer one at as many places. */
+/** The most steps that are sampled. A shorter run is sampled at every step. */
 const SAMPLES = 60;
-/** Beyond this step, each look would replay a long stretch. */
-const FAR = 20_000;
-/** The least height for a run that goes on beyond what was looked at. */
-const UNKNOWN = 360;
+/** Of a longer run only the start and the end are sampled, since each sample would need a long replay. */
+const MAX_SAMPLED_STEP = 20_000;
+/** The least height for a run that goes on beyond its samples. */
+const MIN_UNSAMPLED_HEIGHT = 360;
 
-/** The different pictures of the run, and the longest text of each other part. */
-export interface Room {
+/** The distinct pictures of the run, and the longest text of each other part of the figure. */
+export interface Reservation {
   pictures: Snapshot[];
   options: DiagramOptions;
-  isWhole: boolean;
+  coversWholeRun: boolean;
   source: string;
   sentence: string;
   problem: string;
@@ -27,7 +28,7 @@ export interface Room {
 
 const longest = (texts: string[]) => texts.reduce((a, b) => (b.length > a.length ? b : a), "");
 
-/** The source with a stand-in for each value that is written into it. */
+/** The source, with a placeholder for each value that is shown inside it. */
 function annotated(source: string, mainSource: number, { results }: Snapshot): string {
   return results
     .filter(({ span }) => span.source === mainSource)
@@ -38,39 +39,39 @@ function annotated(source: string, mainSource: number, { results }: Snapshot): s
     );
 }
 
-/** The steps to look at, within the figure's stretch, and whether they reach from end to end of it. */
-export function samplesOf({ overview, tour }: View): { steps: number[]; isWhole: boolean } {
+/** The steps to sample within the figure's range, and whether they span all of it. */
+export function samplesOf({ overview, tour }: View): { steps: number[]; coversWholeRun: boolean } {
   const { from = 0, to = Infinity } = tour ?? {};
   const last = Math.min(overview.steps, to);
   const hasEnd = overview.complete || to <= overview.steps;
   const length = Math.max(0, last - from);
-  const reach = length > FAR ? SAMPLES : length;
-  const count = Math.min(reach, SAMPLES);
+  const sampledLength = length > MAX_SAMPLED_STEP ? SAMPLES : length;
+  const count = Math.min(sampledLength, SAMPLES);
   const steps = Array.from(
     { length: count },
-    (_, at) => from + Math.ceil(((at + 1) * reach) / count),
+    (_, at) => from + Math.ceil(((at + 1) * sampledLength) / count),
   );
   if (from > 0) steps.unshift(from);
   return {
     steps: hasEnd ? [...new Set([last, ...steps])] : steps,
-    isWhole: hasEnd && reach === length,
+    coversWholeRun: hasEnd && sampledLength === length,
   };
 }
 
-/** Looks through the run that a session shows, without moving it. */
-export async function survey(session: Session): Promise<Room> {
+/** Samples the run that a session shows, without moving the session. */
+export async function measureRun(session: Session): Promise<Reservation> {
   const { view, viewSource, diagram } = session.state;
   const seen = view && (await session.channel.call("snapshotsAt", samplesOf(view).steps));
-  return roomFor(view, seen ?? [], viewSource, diagram);
+  return reservationFor(view, seen ?? [], viewSource, diagram);
 }
 
-/** The room for a view and for the snapshots at its samples. */
-export function roomFor(
+/** The reservation for a view and the snapshots at its sampled steps. */
+export function reservationFor(
   view: View | null,
   samples: Snapshot[],
   viewSource: string,
   options: DiagramOptions,
-): Room {
+): Reservation {
   const seen = view ? [...samples, view.snapshot] : samples;
   const pictures = new Map(
     seen.map((one) => [JSON.stringify([one.frames, one.objects, one.terms]), one]),
@@ -78,7 +79,7 @@ export function roomFor(
   return {
     pictures: [...pictures.values()],
     options,
-    isWhole: view !== null && samplesOf(view).isWhole,
+    coversWholeRun: view !== null && samplesOf(view).coversWholeRun,
     source: longest(seen.map((snapshot) => annotated(viewSource, view?.mainSource ?? 0, snapshot))),
     sentence: longest(seen.map(({ event }) => event.text)),
     problem: longest(
@@ -89,11 +90,11 @@ export function roomFor(
 }
 
 /** The height of the tallest diagram, as it is laid out and scaled in a stage that may grow to `stage`. */
-export function heightFor({ pictures, options, isWhole }: Room, stage: Size): number {
+export function heightFor({ pictures, options, coversWholeRun }: Reservation, stage: Size): number {
   const settings = settle({ ...options, ...roomOf(stage) });
   const heights = pictures.map((snapshot) => {
     const size = sizeOf(snapshot, settings);
     return size.height * readingScale(size, { ...stage, height: settings.height });
   });
-  return Math.ceil(Math.max(isWhole ? 0 : UNKNOWN, ...heights));
+  return Math.ceil(Math.max(coversWholeRun ? 0 : MIN_UNSAMPLED_HEIGHT, ...heights));
 }

@@ -35,3 +35,12 @@ test.each([
   await program.fill(`#lang ${language}\n(${check} 1 1)\n(${check} 1 2)\n(${check} 3 3)`);
   await expect.poll(() => text(".fw-tests")).toMatch(/^2 of 3 tests passed, 1 failedLine 3:/);
 });
+
+test("a syntax error takes away the results of the last good run", async () => {
+  const { program, text, alert } = await open();
+  await program.fill("(check-equal? 1 2)");
+  await expect.poll(() => text(".fw-tests")).toMatch(/^The test failed/);
+  await program.fill("(define (f");
+  await expect.poll(alert).toMatch(/missing/);
+  expect(await text(".fw-tests")).toBe("");
+});

@@ -76,7 +76,8 @@ export function Playground({ session: own, workspace }: Props) {
           <p class="fw-hint">On this page, the limit is under Options.</p>
         )}
       </ProblemNotice>
-      <TestResults {...panel} />
+      {/* Under a syntax error, the results would be those of another text. */}
+      {!state.refused && <TestResults {...panel} />}
     </>
   );
   const picture = (

@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { Failure, outputOf, root } from "../scripts/setup/commands.js";
+import { outputOf, root, ScriptError } from "../scripts/setup/commands.js";
 import { cli, openSite, table } from "./measure.js";
 
 /** Long enough that start-up and the clock's noise hardly count. */
@@ -116,7 +116,7 @@ export async function report({ browser, only, from = join(root, "bench/programs"
   const present = readdirSync(from).flatMap((file) => /^(.*)\.scm$/.exec(file)?.[1] ?? []);
   const names = present.filter((name) => only?.includes(name) ?? true);
   if (names.length === 0)
-    throw new Failure(`no program is chosen; there are: ${present.join(", ")}`);
+    throw new ScriptError(`no program is chosen; there are: ${present.join(", ")}`);
 
   /** @type {[string, string[]][]} */
   const commands = [["Framewalk", [process.execPath, cli, "run", `--max-steps=${MAX_STEPS}`]]];

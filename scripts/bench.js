@@ -3,7 +3,7 @@
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
 import { buildDist } from "./build/dist.js";
-import { Failure, script } from "./setup/commands.js";
+import { ScriptError, script } from "./setup/commands.js";
 
 const PARTS = ["speed", "travel", "layout", "grade", "growth", "limits", "start"];
 const USAGE = `npm run bench -- [${PARTS.join("] [")}] [--browser] [--only NAME,NAME] [--from FOLDER] [--scheme NAME=COMMAND]`;
@@ -20,14 +20,14 @@ function readArguments() {
       },
     });
   } catch (error) {
-    throw new Failure(`${/** @type {Error} */ (error).message}\nusage: ${USAGE}`);
+    throw new ScriptError(`${/** @type {Error} */ (error).message}\nusage: ${USAGE}`);
   }
 }
 
 await script(async () => {
   const { values, positionals } = readArguments();
   const unknown = positionals.find((part) => !PARTS.includes(part));
-  if (unknown) throw new Failure(`there is no benchmark named ${unknown}\nusage: ${USAGE}`);
+  if (unknown) throw new ScriptError(`there is no benchmark named ${unknown}\nusage: ${USAGE}`);
   await buildDist();
   if (values.browser) (await import("./setup/browser.js")).ensureBrowser();
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);

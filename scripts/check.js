@@ -1,6 +1,6 @@
 // npm run check: formatters, linters and types. It runs them all before it fails.
 
-import { Failure, run, runPackage, say, script } from "./setup/commands.js";
+import { run, runPackage, ScriptError, say, script } from "./setup/commands.js";
 import { ensurePackages } from "./setup/packages.js";
 import { cargoForWasm, ensureComponent, targetFolder } from "./setup/rust.js";
 
@@ -32,10 +32,10 @@ await script(async () => {
     try {
       check();
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof ScriptError)) throw error;
       say(error.message);
       failed.push(name);
     }
   }
-  if (failed.length > 0) throw new Failure(`failed: ${failed.join(", ")}`);
+  if (failed.length > 0) throw new ScriptError(`failed: ${failed.join(", ")}`);
 });

@@ -2,7 +2,7 @@
 
 import { appendFileSync, readdirSync, watch } from "node:fs";
 import { join } from "node:path";
-import { Failure, root, say, script } from "./setup/commands.js";
+import { root, ScriptError, say, script } from "./setup/commands.js";
 import { ensurePackages } from "./setup/packages.js";
 
 const SETTLE_MS = 50;
@@ -69,7 +69,7 @@ await script(async () => {
       await server.rebuild();
       say("built");
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof ScriptError)) throw error;
       say(`${error.message}; waiting for an edit`);
     }
   };

@@ -153,7 +153,7 @@ fn what_is_too_large_is_refused_and_cannot_be_caught() {
 }
 
 #[test]
-fn long_lists_are_no_trouble() {
+fn builtins_work_on_long_lists() {
     let source = "(define items (iota 500000))
         (list (fold-right + 0 (map - (filter odd? items)))
               (equal? items (vector->list (list->vector items)))

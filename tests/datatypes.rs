@@ -1,7 +1,9 @@
 //! What the datatypes of plai, plait and EOPL draw, and how their misuse is reported. What they
 //! compute is in `tests/programs`.
 
-use framewalk::{Goal, HeapObject, Machine, Need, Snapshot};
+mod running;
+
+use framewalk::{HeapObject, Machine, Snapshot};
 
 const PLAI: &str = "#lang plai\n(define-type T [tip] [pair (a number?) (b T?)])\n";
 const PLAIT: &str = "#lang plait\n(define-type T (tip) (two [a : Number] [b : T]))\n";
@@ -97,17 +99,7 @@ fn mistakes_are_reported_at_the_learners_line() {
 
 /// The output of a program in which every required file has the text `file`.
 fn output_with_file(source: &str, file: &str) -> String {
-    let mut machine = Machine::default();
-    let number = machine.append(source);
-    machine.begin(Goal::End);
-    loop {
-        match machine.advance().need {
-            Need::Nothing => break,
-            Need::File { .. } => drop(machine.provide_file(Ok(file))),
-            _ => {}
-        }
-    }
-    let outcome = machine.outcome(number);
+    let outcome = running::outcome_with_file(source, file);
     assert_eq!(outcome.error, None);
     outcome.output
 }

@@ -1,6 +1,9 @@
 //! What Racket's forms draw, say and load. What they compute is in `tests/programs/racket`.
 
-use framewalk::{Dialect, Goal, Machine, Need, Options};
+mod running;
+
+use framewalk::{Dialect, Machine, Options};
+use running::outcome_with_file;
 
 fn racket() -> Machine {
     Machine::new(Options { dialect: Dialect::Racket, ..Options::default() })
@@ -75,23 +78,12 @@ fn a_required_file_runs_once_and_keeps_its_own_names() {
         (define (first x) 'private)
         'loaded
         (module+ main 'not-run)";
-    let mut machine = racket();
-    let source = machine.append(
-        "#lang racket
+    let source = "#lang racket
          (define (sqr x) 'mine)
          (list (area (square 3)) (s:shown 2) (first '(1)))
          (require \"shapes.rkt\" (prefix-in s: \"./shapes.rkt\"))
-         hidden",
-    );
-    machine.begin(Goal::End);
-    loop {
-        match machine.advance().need {
-            Need::Nothing => break,
-            Need::File { .. } => drop(machine.provide_file(Ok(shapes))),
-            _ => {}
-        }
-    }
-    let outcome = machine.outcome(source);
+         hidden";
+    let outcome = outcome_with_file(source, shapes);
     assert_eq!(outcome.output, "'loaded\n'(9 4 1)\n");
     assert!(outcome.error.unwrap().message.starts_with("hidden is unbound"));
 }

@@ -1,17 +1,14 @@
 //! The languages of courses: how each is chosen, and what it shows and refuses. What they compute
 //! is in `tests/programs`.
 
-use framewalk::{Machine, Settings, Status};
+mod running;
 
-fn machine(test: bool) -> Machine {
-    let mut settings = Settings::default();
-    settings.test = test;
-    Machine::with_settings(settings)
-}
+use framewalk::{Machine, Settings, Status};
+use running::machine_running_tests;
 
 /// What a program writes to standard output, and then to standard error.
 fn streams(source: &str, test: bool) -> [String; 2] {
-    let mut machine = machine(test);
+    let mut machine = machine_running_tests(test);
     machine.append(source);
     machine.begin(framewalk::Goal::End);
     while machine.advance().need != framewalk::Need::Nothing {}
@@ -49,7 +46,7 @@ fn a_header_or_a_require_picks_the_language() {
             "simply-scheme",
         ),
     ] {
-        let mut machine = machine(false);
+        let mut machine = machine_running_tests(false);
         assert_eq!(machine.eval(&format!("{start}\n1")).error, None, "{start}");
         assert_eq!(machine.snapshot().language, language, "{start}");
     }
@@ -79,7 +76,7 @@ fn each_kind_of_check_can_fail_at_its_line() {
         ("(check-error (error 'f \"a\") \"f: b\")", "got the error \"f: a\""),
         ("(check-error (first 1) \"rest: expects a list\")", "got the error \"first"),
     ] {
-        let mut machine = machine(true);
+        let mut machine = machine_running_tests(true);
         let output = machine.eval(&format!("#lang htdp/bsl\n(check-expect 1 1)\n{check}")).output;
         assert!(output.starts_with("Ran 2 tests.\n1 of the 2 tests failed.\n"), "{output}");
         assert!(output.contains(reason) && output.ends_with("at line 3\n"), "{output}");
@@ -101,7 +98,10 @@ fn what_is_unfinished_unbound_or_out_of_scope_is_named_at_its_line() {
         ("(define cat #<image>)", "a picture"),
         ("(require berkeley)", "berkeley is not supported"),
     ] {
-        let error = machine(true).eval(&format!("#lang htdp/bsl\n{source}")).error.expect(source);
+        let error = machine_running_tests(true)
+            .eval(&format!("#lang htdp/bsl\n{source}"))
+            .error
+            .expect(source);
         let said = format!("{} {}", error.message, error.hint.unwrap_or_default());
         assert!(said.contains(words), "{source}: {said}");
         assert_eq!(error.span.map(|span| span.line), Some(2), "{source}");
@@ -110,7 +110,7 @@ fn what_is_unfinished_unbound_or_out_of_scope_is_named_at_its_line() {
 
 #[test]
 fn exact_decimals_are_drawn_as_they_were_written() {
-    let mut machine = machine(false);
+    let mut machine = machine_running_tests(false);
     machine.eval("#lang htdp/bsl\n(define rate 0.25)\n(define (f x) (* 3.14 1/2 #i2 x))");
     let picture = serde_json::to_string(&machine.snapshot()).unwrap();
     assert!(picture.contains("\"0.25\"") && picture.contains("(* 3.14 1/2 #i2.0 x)"), "{picture}");
@@ -118,7 +118,7 @@ fn exact_decimals_are_drawn_as_they_were_written() {
 
 #[test]
 fn a_picture_shows_data_as_the_language_prints_it_and_procedures_as_procedures() {
-    let mut machine = machine(false);
+    let mut machine = machine_running_tests(false);
     machine.eval("#lang htdp/isl\n(define-struct pt (x))\n(define p (make-pt (list 1)))");
     let picture = serde_json::to_string(&machine.snapshot().frames).unwrap();
     assert!(
@@ -137,7 +137,7 @@ fn a_match_that_backtracks_without_end_reaches_a_limit() {
 
 #[test]
 fn the_insides_of_contracts_prompts_and_patterns_are_not_drawn() {
-    let mut machine = machine(false);
+    let mut machine = machine_running_tests(false);
     let source = "#lang racket
         (define/contract (half n) (-> even? integer?) (/ n 2))
         (define numbers/c (listof number?))
@@ -155,7 +155,7 @@ fn the_insides_of_contracts_prompts_and_patterns_are_not_drawn() {
 
 #[test]
 fn no_sentence_names_the_librarys_own_procedures() {
-    let mut machine = machine(true);
+    let mut machine = machine_running_tests(true);
     machine.eval("#lang htdp/bsl\n(define (f x) (cond [(= x 0) 0] [(= x 1) 1]))\n(check-expect (f 1) 1)\n(check-error (f 2))");
     for step in 0..=machine.position() {
         let event = serde_json::to_string(&machine.seek(step).event).unwrap();

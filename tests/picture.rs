@@ -1,10 +1,10 @@
 //! What makes a frame and a step, as the snapshots show it.
 
-mod stepping;
+mod running;
 
 use framewalk::EventKind::{self, *};
 use framewalk::{Goal, HeapObject, Machine, Snapshot, Status, Stop};
-use stepping::{lookup_of, steps};
+use running::{lookup_of, steps};
 
 const ADDER: &str = "(define (make-adder n) (lambda (x) (+ n x))) (define add5 (make-adder 5))";
 

@@ -1,10 +1,10 @@
 //! Pictures and errors where scope is subtle: the learner's macros, bodies beside bindings, and
 //! submodules. Plain results are in `tests/programs`, and random programs in `tests/oracle`.
 
-mod stepping;
+mod running;
 
-use framewalk::{Goal, HeapObject, Machine, Model, Need, Options, Span, Stop};
-use stepping::{lookup_of, steps};
+use framewalk::{Goal, HeapObject, Machine, Model, Options, Span, Stop};
+use running::{lookup_of, outcome_with_file, steps};
 
 const SWAP: &str =
     "(define-syntax swap! (syntax-rules () ((_ a b) (let ((tmp a)) (set! a b) (set! b tmp)))))";
@@ -230,19 +230,8 @@ fn a_submodule_is_required_from_a_later_entry_or_another_file() {
     assert_eq!(machine.eval("(require 'm) (display x)").output, "ran2");
     assert!(error_of("#lang racket\n(require (submod \".\" none))").0.contains("no submodule"));
 
-    let mut machine = Machine::default();
-    let source = machine.append("#lang racket\n(require (submod \"other.rkt\" m)) x");
-    machine.begin(Goal::End);
-    loop {
-        match machine.advance().need {
-            Need::Nothing => break,
-            Need::File { .. } => {
-                assert!(machine.provide_file(Ok(&format!("{declares} (define x 1)"))).is_some())
-            }
-            _ => {}
-        }
-    }
-    assert_eq!(machine.outcome(source).output, "ran2\n");
+    let source = "#lang racket\n(require (submod \"other.rkt\" m)) x";
+    assert_eq!(outcome_with_file(source, &format!("{declares} (define x 1)")).output, "ran2\n");
 }
 
 #[test]

@@ -1,12 +1,8 @@
 //! The record of a program's own tests, and the `test` submodule.
 
-use framewalk::{Machine, Settings};
+mod running;
 
-fn machine(test: bool) -> Machine {
-    let mut settings = Settings::default();
-    settings.test = test;
-    Machine::with_settings(settings)
-}
+use running::machine_running_tests;
 
 #[test]
 fn a_test_submodule_runs_only_when_asked_for_and_before_main() {
@@ -15,10 +11,10 @@ fn a_test_submodule_runs_only_when_asked_for_and_before_main() {
         (module+ test (define x 'test))
         (display 'body)
         (module+ test (display x))";
-    assert_eq!(machine(false).eval(source).output, "bodymain");
-    assert_eq!(machine(true).eval(source).output, "bodytestmain");
+    assert_eq!(machine_running_tests(false).eval(source).output, "bodymain");
+    assert_eq!(machine_running_tests(true).eval(source).output, "bodytestmain");
     for (source, has_submodule) in [(source, true), ("#lang racket\n'(module+ test)", false)] {
-        let mut machine = machine(false);
+        let mut machine = machine_running_tests(false);
         machine.eval(source);
         assert_eq!(machine.overview().tests.has_submodule, has_submodule);
     }
@@ -30,7 +26,7 @@ fn each_failure_has_its_line_and_a_step_to_go_back_from() {
         let source = format!(
             "#lang {language}\n(define (f x) (* x x))\n({check} (f 2) 4)\n({check} (f 3) 6)\n({check} (f 'a) 1)"
         );
-        let mut machine = machine(false);
+        let mut machine = machine_running_tests(false);
         assert_eq!(machine.eval(&source).error, None);
         let tests = machine.overview().tests;
         assert_eq!((tests.passed, tests.failed), (1, 2), "{language}");
@@ -47,7 +43,7 @@ fn each_failure_has_its_line_and_a_step_to_go_back_from() {
 
 #[test]
 fn a_test_case_is_one_test_that_fails_at_its_check() {
-    let mut machine = machine(false);
+    let mut machine = machine_running_tests(false);
     machine.eval(
         "(test-case \"a\" (check-true #t) (check-true #t))\n(test-case \"b\"\n (check-true #f))",
     );
@@ -58,7 +54,7 @@ fn a_test_case_is_one_test_that_fails_at_its_check() {
 #[test]
 fn many_failures_are_all_counted_and_fused_code_gives_the_same_steps() {
     let source = "#lang plai\n(print-only-errors)\n(for ([n 600]) (test (remainder n 3) 0))";
-    let (mut plain, mut fused) = (machine(false), machine(false));
+    let (mut plain, mut fused) = (machine_running_tests(false), machine_running_tests(false));
     plain.never_fuse();
     fused.always_fuse();
     plain.eval(source);

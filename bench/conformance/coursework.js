@@ -7,7 +7,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { Failure, findProgram, script } from "../../scripts/setup/commands.js";
+import { findProgram, ScriptError, script } from "../../scripts/setup/commands.js";
 import { cli } from "../measure.js";
 
 const CONFINED = fileURLToPath(new URL("confined.rkt", import.meta.url));
@@ -80,10 +80,11 @@ await script(() => {
     options: { sample: { type: "string" }, racket: { type: "boolean" } },
   });
   const [folder = ""] = positionals;
-  if (!existsSync(folder)) throw new Failure("give a folder of .rkt, .scm and .ss files");
-  if (values.racket && !findProgram("racket")) throw new Failure("racket is not on PATH");
+  if (!existsSync(folder)) throw new ScriptError("give a folder of .rkt, .scm and .ss files");
+  if (values.racket && !findProgram("racket")) throw new ScriptError("racket is not on PATH");
   const paths = sample(folder, Number(values.sample ?? Infinity));
-  if (paths.length === 0) throw new Failure(`no .rkt, .scm or .ss file was chosen in ${folder}`);
+  if (paths.length === 0)
+    throw new ScriptError(`no .rkt, .scm or .ss file was chosen in ${folder}`);
 
   const results = paths.map((path) => {
     const file = resolve(folder, path);

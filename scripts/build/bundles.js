@@ -3,7 +3,7 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { Failure, root } from "../setup/commands.js";
+import { root, ScriptError } from "../setup/commands.js";
 import { bundleEmbed } from "./embed.js";
 import { noticesFor } from "./notices.js";
 
@@ -70,7 +70,7 @@ export async function bundleAll(outdir, { debug = false } = {}) {
   const inputs = (await Promise.allSettled(builds)).flatMap((result) => {
     if (result.status === "rejected") {
       // esbuild has printed its own errors already.
-      throw "errors" in result.reason ? new Failure("bundling failed") : result.reason;
+      throw "errors" in result.reason ? new ScriptError("bundling failed") : result.reason;
     }
     return Object.keys(result.value.metafile?.inputs ?? {});
   });

@@ -20,7 +20,7 @@ import {
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
-import { Failure, root, run, say, startPackage } from "../setup/commands.js";
+import { root, run, ScriptError, say, startPackage } from "../setup/commands.js";
 import { cargoForWasm, TARGET, targetFolder } from "../setup/rust.js";
 import { copyCrateForFigures } from "./figure-crate.js";
 
@@ -124,7 +124,7 @@ function zopfli(bytes) {
 function runBindgen(args) {
   const version = bindgenVersion("Cargo.lock");
   if (version !== bindgenVersion("scripts/bindgen/Cargo.lock")) {
-    throw new Failure(
+    throw new ScriptError(
       `Cargo.lock has wasm-bindgen ${version}: name that version in scripts/bindgen/Cargo.toml, and run \`cargo update\` there`,
     );
   }
@@ -193,7 +193,7 @@ export async function buildWasm({ quick = false } = {}) {
     quick ? first : compile(FAST),
     first.then(({ bytes }) => (quick ? gzipSync(bytes) : zopfli(bytes))),
   ]);
-  if (figure.glue !== fast.glue) throw new Failure("the two modules need different bindings");
+  if (figure.glue !== fast.glue) throw new ScriptError("the two modules need different bindings");
   const fastGzipped = gzipSync(fast.bytes, { level: 9 });
 
   const files = {

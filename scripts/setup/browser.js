@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
-import { Failure, findProgram, runPackage, say } from "./commands.js";
+import { findProgram, runPackage, ScriptError, say } from "./commands.js";
 import { hasApt, installDebian } from "./debian.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -22,7 +22,7 @@ function findBrowser() {
   const named = process.env.FRAMEWALK_BROWSER ?? process.env.CHROME_BIN;
   if (named) {
     if (existsSync(named)) return named;
-    throw new Failure(`FRAMEWALK_BROWSER or CHROME_BIN names ${named}, which does not exist`);
+    throw new ScriptError(`FRAMEWALK_BROWSER or CHROME_BIN names ${named}, which does not exist`);
   }
   const onPath = NAMES.flatMap((name) => findProgram(name) ?? []);
   return [...onPath, ...ELSEWHERE, chromium.executablePath()].find((path) => existsSync(path));
@@ -49,6 +49,6 @@ export function ensureBrowser() {
  */
 export function launchBrowser(args = []) {
   const executablePath = findBrowser();
-  if (!executablePath) throw new Failure("no Chromium was found: `npm test` installs one");
+  if (!executablePath) throw new ScriptError("no Chromium was found: `npm test` installs one");
   return chromium.launch({ executablePath, args: [...OFFLINE, ...args] });
 }

@@ -8,8 +8,8 @@ import { fileURLToPath } from "node:url";
 /** The checkout's folder. */
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** A failure whose message is all that the user needs: it is printed without a stack. */
-export class Failure extends Error {}
+/** An error whose message is all that the user needs, so it is printed without a stack trace. */
+export class ScriptError extends Error {}
 
 /** @typedef {{ env?: Record<string, string>, timeout?: number }} RunOptions */
 
@@ -40,7 +40,7 @@ export function attempt(program, args, { env, timeout } = {}) {
  */
 export function run(program, args, options) {
   if (!attempt(program, args, options)) {
-    throw new Failure(`this failed: ${[program, ...args].join(" ")}`);
+    throw new ScriptError(`this failed: ${[program, ...args].join(" ")}`);
   }
 }
 
@@ -65,7 +65,7 @@ export function startPackage(path, args) {
   return new Promise((resolve, reject) => {
     child.on("error", reject);
     child.on("exit", (status) =>
-      status === 0 ? resolve() : reject(new Failure(`this failed: ${command.join(" ")}`)),
+      status === 0 ? resolve() : reject(new ScriptError(`this failed: ${command.join(" ")}`)),
     );
   });
 }
@@ -90,14 +90,14 @@ export function findProgram(name) {
 }
 
 /**
- * Runs the body of a script, and turns a `Failure` into its message and exit status 1.
+ * Runs the body of a script, and turns a `ScriptError` into its message and exit status 1.
  * @param {() => void | Promise<void>} body
  */
 export async function script(body) {
   try {
     await body();
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof ScriptError)) throw error;
     say(error.message);
     process.exit(1);
   }

@@ -1,6 +1,6 @@
 // Installs Debian's packages, and finds the programs in them.
 
-import { attempt, Failure, outputOf, say } from "./commands.js";
+import { attempt, outputOf, ScriptError, say } from "./commands.js";
 
 const INSTALL = ["install", "-y", "--no-install-recommends", "--no-remove"];
 
@@ -22,7 +22,7 @@ export function isInstalled(name) {
 export function programIn(name, program) {
   const files = outputOf("dpkg", ["-L", name])?.split("\n") ?? [];
   const path = files.find((file) => file.endsWith(`/bin/${program}`));
-  if (!path) throw new Failure(`the package ${name} holds no program named ${program}`);
+  if (!path) throw new ScriptError(`the package ${name} holds no program named ${program}`);
   return path;
 }
 
@@ -37,7 +37,7 @@ export function installDebian(names, purpose) {
   if (missing.length === 0) return true;
   if (process.getuid?.() !== 0) {
     const command = `sudo sh -c 'apt-get update && apt-get ${[...INSTALL, ...missing].join(" ")}'`;
-    throw new Failure(
+    throw new ScriptError(
       `${purpose} must be installed as root. Run this, then try again:\n\n  ${command}\n`,
     );
   }

@@ -2,7 +2,7 @@
 // the tools of the recipes.
 
 import { join } from "node:path";
-import { Failure, findProgram, outputOf, root } from "./commands.js";
+import { findProgram, outputOf, root, ScriptError } from "./commands.js";
 import { hasApt, installDebian } from "./debian.js";
 import { ensurePackages } from "./packages.js";
 
@@ -37,7 +37,7 @@ export function ensureExtras() {
     if (isPresent()) continue;
     if (hasApt()) installDebian(packages, name);
     if (!isPresent()) {
-      throw new Failure(`${name} could not be installed (on Debian: ${packages.join(", ")})`);
+      throw new ScriptError(`${name} could not be installed (on Debian: ${packages.join(", ")})`);
     }
   }
 }

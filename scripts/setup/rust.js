@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { attempt, Failure, outputOf, root, run, say } from "./commands.js";
+import { attempt, outputOf, root, run, ScriptError, say } from "./commands.js";
 import { hasApt, installDebian, isInstalled, programIn } from "./debian.js";
 
 export const TARGET = "wasm32-unknown-unknown";
@@ -44,13 +44,17 @@ function tryRustup(args) {
  */
 function ensureWasmRust() {
   if (outputOf("cargo", ["--version"]) === undefined) {
-    throw new Failure("building needs Rust, and there is no cargo on PATH: see https://rustup.rs");
+    throw new ScriptError(
+      "building needs Rust, and there is no cargo on PATH: see https://rustup.rs",
+    );
   }
   if (hasTarget()) return "path";
   if (DEBIAN_RUST.every(isInstalled)) return "debian";
   if (tryRustup(["target", "add", TARGET]) && hasTarget()) return "path";
   if (hasApt() && installDebian(DEBIAN_RUST, "Debian's Rust, for its wasm target")) return "debian";
-  throw new Failure(`Rust's wasm target could not be installed. Run: rustup target add ${TARGET}`);
+  throw new ScriptError(
+    `Rust's wasm target could not be installed. Run: rustup target add ${TARGET}`,
+  );
 }
 
 /**
@@ -61,7 +65,7 @@ function ensureWasmRust() {
 export function ensureComponent(subcommand, component) {
   if (outputOf("cargo", [subcommand, "--version"]) !== undefined) return;
   if (!tryRustup(["component", "add", component])) {
-    throw new Failure(`${component} is missing. Run: rustup component add ${component}`);
+    throw new ScriptError(`${component} is missing. Run: rustup component add ${component}`);
   }
 }
 
@@ -103,7 +107,7 @@ export function cargoForWasm(subcommand, args) {
 
 function debianClippy() {
   if (!installDebian(["rust-web-clippy"], "Debian's clippy, to lint the wasm bindings")) {
-    throw new Failure("rust-web-clippy could not be installed");
+    throw new ScriptError("rust-web-clippy could not be installed");
   }
   return programIn("rust-web-clippy", "cargo-clippy");
 }

@@ -35,7 +35,7 @@ pub use declare::{
 };
 pub use demand::{Demand, takes_promises};
 pub use table::{
-    Builtin, builtin, changed_argument, is_internal, name_of, named, public_name, table,
+    Builtin, arity_of, builtin, changed_argument, is_internal, name_of, named, public_name, table,
 };
 
 /// Every section, in the order of the reference. Each module lists its own.

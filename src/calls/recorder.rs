@@ -9,7 +9,7 @@ use crate::builtins::{Body, builtin};
 use crate::compile::{Op, Pc};
 use crate::machine::{StepKind, Vm};
 use crate::timeline::{Replay, Timeline};
-use crate::value::{Kind, Value};
+use crate::value::Kind;
 
 /// The steps in a window. A run of this length is recorded whole.
 const WINDOW: u64 = 20_000;
@@ -214,7 +214,7 @@ impl ShadowStack {
         if let Some(chain) = self.stack.pop_if(|chain| chain.base > base)
             && chain.kept.is_some()
         {
-            let value = describe::result(vm, vm.state.stack.last().copied().unwrap_or(Value::VOID));
+            let value = vm.state.stack.last().and_then(|&top| describe::result(vm, top));
             self.work += DESCRIBE_WORK;
             self.change_chain(chain.kept, step, CallState::Returned, value);
         }

@@ -8,7 +8,7 @@ use crate::languages::Language;
 use crate::runtime::{Context, ProcedureInfo};
 use crate::syntax::{Origin, Syntax};
 
-/// What a tree is compiled as.
+/// The two kinds of compilation unit.
 #[derive(Clone)]
 pub enum Unit {
     /// A top-level form, with its syntax unless it is hidden code.
@@ -81,7 +81,7 @@ pub fn compile(
     };
     compiler.record_expansion(0);
     let adds_frame = matches!(root.expr, Expr::Let { scope, body, .. }
-        if scopes[scope].is_outermost() && matches!(tree.nodes[body].expr, Expr::Define(..)));
+        if scopes[scope].is_top_level_definition() && matches!(tree.nodes[body].expr, Expr::Define(..)));
     let finish = Op::Finish { cell: None, is_definition: tree.defines_macro || adds_frame };
     match (unit, &root.expr) {
         (Unit::Callee, _) => compiler.queued.push(Task::Compile(0, at)),
@@ -96,7 +96,7 @@ pub fn compile(
             );
         }
         (Unit::Form(Some(_)), Expr::Let { scope, values, body })
-            if scopes[*scope].is_outermost()
+            if scopes[*scope].is_top_level_definition()
                 && scopes[*scope].drawn
                 && matches!(tree.nodes[*body].expr, Expr::Constant(_) | Expr::Literal(_))
                 && tree.nodes[*body].syntax.span() == root.syntax.span()
@@ -107,7 +107,9 @@ pub fn compile(
         }
         // A definition in a frame that exists already: its own frame stays for the forms after it.
         (Unit::Form(form), Expr::Let { scope: inner, body, .. })
-            if !scopes[scope].is_top() && !scopes[scope].is_outermost() && scopes[*inner].drawn =>
+            if !scopes[scope].is_top()
+                && !scopes[scope].is_top_level_definition()
+                && scopes[*inner].drawn =>
         {
             let inside = compiler.enter(0, *inner, &[], at);
             compiler.queued.push(Task::Compile(*body, inside));
@@ -218,7 +220,7 @@ impl<'a> Compiler<'a> {
         self.queued.push(Task::Emit { op, step, node, at, operands });
     }
 
-    /// Notes that the code of a node starts here, if it is a use of one of the learner's macros.
+    /// Records that the code of a node starts here, if it is a use of one of the learner's macros.
     pub(super) fn record_expansion(&mut self, node: NodeId) {
         let start = self.code.instructions.len();
         self.code

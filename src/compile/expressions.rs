@@ -79,9 +79,7 @@ impl Compiler<'_> {
                 let count = self.subexpressions(node, parts, at, &Role::Operand(at.depth)) - 1;
                 self.emit(Op::Call { count, tail: at.tail, operator }, shown, node, at, count + 1);
             }
-            Expr::Junction(choice, operands) => {
-                self.and_or(node, *choice == Choice::Or, operands, at)
-            }
+            Expr::AndOr(choice, operands) => self.and_or(node, *choice == Choice::Or, operands, at),
             Expr::NamedLet { scope, values, procedure } => {
                 self.named_let(node, *scope, values, *procedure, at)
             }

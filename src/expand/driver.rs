@@ -167,7 +167,7 @@ impl Expander {
         let first_scope = self.scopes.all.len() as ScopeId;
         self.job =
             Job { language, is_hidden, prints_values, first_scope, fuel: FUEL, ..Job::default() };
-        if self.scopes[scope].is_top() || self.scopes[scope].is_outermost() {
+        if self.scopes[scope].is_top() || self.scopes[scope].is_top_level_definition() {
             self.queue(&syntax, scope);
         } else {
             // The frame exists and cannot grow, so any definitions go into one of their own.

@@ -71,7 +71,7 @@ impl Expander {
 
     /// The name of the macro in the source, hidden or not, that `syntax` came out of.
     pub(super) fn expanding_macro(&self, syntax: &Syntax) -> Option<Name> {
-        self.use_behind(syntax.span()).map_or_else(|| self.macro_name(syntax), head_name)
+        self.source_use(syntax.span()).map_or_else(|| self.macro_name(syntax), head_name)
     }
 }
 

@@ -23,7 +23,7 @@ impl Variable {
 }
 
 impl Expander {
-    /// Gives their primes to the introduced variables of the form that has just been expanded.
+    /// Adds primes to the names of the introduced variables in the form that has just been expanded.
     pub(super) fn name_introduced_variables(&mut self) -> Result<(), SyntaxError> {
         let mut introduced = Vec::new();
         for scope in self.job.first_scope..self.scopes.all.len() as ScopeId {
@@ -85,7 +85,7 @@ impl Expander {
         let mut is_taken = has_conflict
             || self.model.parent == Parent::Caller
             || self.model.has_one_frame
-            || self.scopes[owner].is_outermost()
+            || self.scopes[owner].is_top_level_definition()
             || self.is_defined(&Ident::Plain(name.clone()), GLOBAL_SCOPE);
         let (mut scope, mut others) = (owner, &self.scopes[owner].variables[..slot]);
         while !self.scopes[scope].is_top() {

@@ -28,9 +28,9 @@ impl Expander {
         Ok(result)
     }
 
-    /// Notes that the copies made from now on come from `usage`, a use of a learner's macro.
+    /// Records that the copies made from now on come from `usage`, a use of a learner's macro.
     pub(super) fn begin_expansion(&mut self, usage: &Syntax) {
-        let written = self.use_behind(usage.span()).unwrap_or(usage).clone();
+        let written = self.source_use(usage.span()).unwrap_or(usage).clone();
         let is_current =
             self.written_uses.last().is_some_and(|(_, last)| last.span() == written.span());
         if !usage.span().is_copy() || !is_current {
@@ -41,14 +41,14 @@ impl Expander {
     /// Records a node's expansion, for its sentence. Of a chain of expansions, the first use and the last result are
     /// kept.
     pub(super) fn end_expansion(&mut self, node: NodeId, usage: &Syntax, result: &Syntax) {
-        let written = self.use_behind(usage.span()).unwrap_or(usage).span();
+        let written = self.source_use(usage.span()).unwrap_or(usage).span();
         let expansion = &mut self.job.tree.nodes[node].expansion;
         let usage = expansion.take().map_or(usage.clone(), |first| first.usage);
         *expansion = Some(Expansion { usage, written, result: result.clone() });
     }
 
     /// The macro use in the source whose expansion made the copy at `span`, if it is one.
-    pub fn use_behind(&self, span: Span) -> Option<&Syntax> {
+    pub fn source_use(&self, span: Span) -> Option<&Syntax> {
         let after = self.written_uses.partition_point(|&(earlier, _)| earlier < span.copy);
         Some(&self.written_uses[after.checked_sub(1)?].1)
     }
@@ -56,7 +56,7 @@ impl Expander {
     /// The span at which to report an error at `span`. A template serves many uses, so an error in a template is
     /// reported at the use.
     pub fn error_span(&self, span: Span) -> Span {
-        match self.use_behind(span) {
+        match self.source_use(span) {
             Some(usage) if !usage.span().contains(span) => usage.span(),
             _ => span.original(),
         }

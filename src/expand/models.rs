@@ -119,7 +119,7 @@ impl Expander {
     ) -> Result<Option<Expr>, SyntaxError> {
         let (model, here) = (self.model_of(name), &self.scopes[form.scope]);
         let is_library = here.is_top() && form.scope != GLOBAL_SCOPE;
-        let is_top = here.is_top() || here.is_outermost();
+        let is_top = here.is_top() || here.is_top_level_definition();
         if model.define != Define::AddsFrame || is_library || value.len() > 1 {
             return Ok(None);
         }
@@ -187,7 +187,7 @@ impl Expander {
 
     /// The scope in which a definition that adds no frame is made. A top-level frame cannot grow.
     pub(super) fn definition_scope(&self, scope: ScopeId) -> ScopeId {
-        if self.scopes[scope].is_outermost() { GLOBAL_SCOPE } else { scope }
+        if self.scopes[scope].is_top_level_definition() { GLOBAL_SCOPE } else { scope }
     }
 
     /// The expression that reads a variable which is used in `scope`, and bound in `owner` if it is local.

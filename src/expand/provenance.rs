@@ -1,5 +1,5 @@
-//! Gives the syntax that a macro builds its spans and origins, which decide where errors point and
-//! what is stepped through.
+//! Assigns spans and origins to the syntax that a macro builds. They decide where errors point and what is stepped
+//! through.
 
 use rustc_hash::FxHashMap;
 

@@ -189,7 +189,7 @@ impl Scope {
     }
 
     /// Whether it is the frame that a top-level `define` adds in a model with immutable frames.
-    pub fn is_outermost(&self) -> bool {
+    pub fn is_top_level_definition(&self) -> bool {
         matches!(self.kind, ScopeKind::Definition { is_top: true })
     }
 

@@ -55,8 +55,8 @@ impl Expander {
         }
     }
 
-    /// What a form at the program's top level will declare, before it is expanded. It is nothing if
-    /// the program gives the form's head a meaning of its own.
+    /// The kind of declaration that an unexpanded top-level form is. It is `None` for an expression, and where the
+    /// program gives the form's head a meaning of its own.
     pub fn declares(&self, form: &Syntax, language: &Language) -> Option<Declares> {
         let head = form.head()?.ident()?;
         declared_by(head.name(), language).filter(|_| !self.is_defined(head, GLOBAL_SCOPE))
@@ -154,7 +154,7 @@ impl Expander {
     fn is_spliced(&self, node: NodeId) -> bool {
         let Node { expr, syntax, .. } = &self.job.tree.nodes[node];
         match expr {
-            Expr::Let { scope, .. } => self.scopes[*scope].is_outermost(),
+            Expr::Let { scope, .. } => self.scopes[*scope].is_top_level_definition(),
             Expr::Sequence(_) => syntax.origin() != Origin::System && syntax.is_form("begin"),
             _ => false,
         }

@@ -98,7 +98,7 @@ pub enum Expr {
     /// A test and two arms. The arms of `unless` are already swapped.
     If(Choice, [NodeId; 3]),
     /// `and` or `or`, of one operand or more.
-    Junction(Choice, Vec<NodeId>),
+    AndOr(Choice, Vec<NodeId>),
     /// One expression or more, in order.
     Sequence(Vec<NodeId>),
     /// A procedure: one clause, or those of a `case-lambda`.

@@ -141,7 +141,7 @@ pub(crate) enum Expressions {
     Quoted,
     /// With constructors alone: `(list 1 2)`, `(make-posn 1 2)`, `(lambda (a1) ...)`.
     Constructors,
-    /// The same, without `list`: `(cons 1 (cons 2 '()))`.
+    /// As `Constructors`, but without `list`: `(cons 1 (cons 2 '()))`.
     Conses,
 }
 

@@ -32,7 +32,7 @@ impl Vm {
     /// The frame in which `eval` and `load` work: the last that a top-level `define` has added.
     pub(super) fn top_frame(&self) -> usize {
         self.chain(self.state.top_frame)
-            .find(|&frame| self.scope_of(frame).is_outermost())
+            .find(|&frame| self.scope_of(frame).is_top_level_definition())
             .unwrap_or(GLOBAL)
     }
 }

@@ -10,7 +10,7 @@ impl Program {
     /// The innermost expansion of a learner's macro that holds the syntax at a span, or else the
     /// top-level form that does.
     pub fn code_holding(&self, span: Span) -> Option<&Syntax> {
-        let place = self.expander.use_behind(span).map_or(span, Syntax::span);
+        let place = self.expander.source_use(span).map_or(span, Syntax::span);
         let expansions = self.code.expansions.iter().map(|(_, expansion)| expansion).rev();
         let near =
             expansions.filter(|expansion| expansion.written.contains(place)).take(MAX_EXPANSIONS);

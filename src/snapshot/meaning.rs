@@ -35,7 +35,7 @@ impl View<'_> {
         // A step in a macro's template counts for the line of the macro's use.
         let line = vm
             .visible_span(last.at)
-            .map(|span| vm.program.expander.use_behind(span).map_or(span, |usage| usage.span()))
+            .map(|span| vm.program.expander.source_use(span).map_or(span, |usage| usage.span()))
             .filter(|span| span.source == source)
             .map(|span| vm.program.texts[source as usize].source.line_of(span.start));
         (kind, name, line)

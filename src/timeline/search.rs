@@ -92,7 +92,7 @@ impl Search {
         // A step in a macro's template is also at the macro's use.
         let span = vm.visible_span(last.at);
         let usage =
-            span.and_then(|span| vm.program.expander.use_behind(span)).map(|usage| usage.span());
+            span.and_then(|span| vm.program.expander.source_use(span)).map(|usage| usage.span());
         let mut spans = span.into_iter().chain(usage);
         let place = match &self.condition {
             Condition::OlderThan(0) => return ends_form,

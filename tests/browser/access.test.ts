@@ -1,3 +1,5 @@
+// The playground on a small screen, and its accessibility.
+
 import axe from "axe-core";
 import { expect, test } from "vitest";
 import { open } from "./playground.ts";

@@ -1,3 +1,5 @@
+// The playground's Help.
+
 import { expect, test } from "vitest";
 import { idle } from "./harness.ts";
 import { open } from "./playground.ts";

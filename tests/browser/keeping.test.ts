@@ -1,3 +1,5 @@
+// The playground keeps the reader's work: drafts, links and files.
+
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { decodeLink } from "../../www/session/link.ts";

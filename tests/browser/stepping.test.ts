@@ -1,3 +1,5 @@
+// Stepping through a program in the playground.
+
 import { expect, test } from "vitest";
 import { open } from "./playground.ts";
 

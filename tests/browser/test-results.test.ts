@@ -1,3 +1,5 @@
+// The results of a program's own tests in the playground.
+
 import { expect, test } from "vitest";
 import { open } from "./playground.ts";
 

@@ -1,3 +1,5 @@
+// The Calls view, in the playground and in a figure.
+
 import type { BrowserContextOptions, Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { open as openPlayground } from "../browser/playground.ts";

@@ -1,3 +1,5 @@
+// Reading and writing proofs in each format, and the commands that do so.
+
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -1,3 +1,5 @@
+// The derivations that `prove` makes, and the checker's verdicts on them.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {

@@ -1,3 +1,5 @@
+// The Derivation view and its exercise.
+
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { open as openPlayground } from "../browser/playground.ts";

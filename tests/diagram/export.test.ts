@@ -1,3 +1,5 @@
+// Diagrams as SVG, TikZ and text.
+
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

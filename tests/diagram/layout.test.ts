@@ -1,3 +1,5 @@
+// The laws that every layout obeys.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { draw, faultsOf, referencesOf } from "./laws.ts";

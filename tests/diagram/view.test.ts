@@ -1,3 +1,5 @@
+// The live diagram: pointing, unfolding, panning and zooming.
+
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

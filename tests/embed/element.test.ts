@@ -1,3 +1,5 @@
+// The element <frame-walk>: its controls, attributes, events and lifetime.
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator } from "playwright-core";

@@ -1,3 +1,5 @@
+// Figures with the attribute `fit`.
+
 import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { dist, serve } from "../browser/harness.ts";

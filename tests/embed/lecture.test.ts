@@ -1,3 +1,5 @@
+// The sample lecture page.
+
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";

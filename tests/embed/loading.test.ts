@@ -1,3 +1,5 @@
+// How framewalk.js loads: its size, the policies that it works under, and the upgrade of code blocks.
+
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

@@ -1,3 +1,5 @@
+// Figures whose programs would fill the memory.
+
 import { expect, test } from "vitest";
 import { expectValue, open, press, snapshotOf, stepOf } from "./pages.ts";
 

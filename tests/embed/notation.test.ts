@@ -1,3 +1,5 @@
+// The attributes that change a figure's notation.
+
 import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { encodeLink } from "../../www/session/link.ts";

@@ -1,3 +1,5 @@
+// Predict mode, in a figure and in the playground.
+
 import type { Locator, Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { frameNamed, matches } from "../../www/views/predict/answers.ts";

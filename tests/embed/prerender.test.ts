@@ -1,3 +1,5 @@
+// `framewalk prerender`, and the pages that it writes.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";

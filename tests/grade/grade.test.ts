@@ -1,3 +1,5 @@
+// Grading a drawn diagram: the format, the mistakes and the misconceptions behind them.
+
 import { readFileSync } from "node:fs";
 import { gradeDiagram, MISCONCEPTIONS } from "framewalk";
 import { describe, expect, test } from "vitest";
@@ -38,7 +40,7 @@ test("the caller as parent is named, and traced to dynamic scope", async () => {
   ]);
 });
 
-describe("what follows from a slip is not marked again", () => {
+describe("what follows from a mistake is not marked again", () => {
   test("a closure's wrong frame is the parent of its calls", async () => {
     const grade = await gradeAfter(ADDER, ({ f2, o2 }) => (f2.parent = o2.env = "global"));
     expect(places(grade)).toEqual(["closure-frame o2"]);

@@ -5,8 +5,8 @@ mod lazy;
 mod misconceptions;
 mod random;
 mod results;
-#[path = "../stepping/mod.rs"]
-mod stepping;
+#[path = "../running/mod.rs"]
+mod running;
 mod terms;
 
 use framewalk::{Machine, Model, Options, Snapshot};
@@ -26,7 +26,7 @@ fn run(model: Model, program: &str) -> Result<String, String> {
 
 /// The snapshot of every step after the start.
 fn steps(model: Model, program: &str) -> Vec<Snapshot> {
-    stepping::steps_on(machine(model), program)
+    running::steps_on(machine(model), program)
 }
 
 const MODELS: [Model; 5] =

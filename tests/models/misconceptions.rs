@@ -24,7 +24,7 @@ pub fn answer(model: &str, program: &str) -> String {
 }
 
 fn steps(model: &str, program: &str) -> Vec<Snapshot> {
-    crate::stepping::steps_on(machine(model), program)
+    crate::running::steps_on(machine(model), program)
 }
 
 /// Checks that some step of the program says each of the sentences.

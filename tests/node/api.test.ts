@@ -1,3 +1,5 @@
+// The JavaScript API's `Machine`.
+
 import { describe, expect, test } from "vitest";
 import {
   builtins,

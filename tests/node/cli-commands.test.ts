@@ -1,3 +1,5 @@
+// The command line's usage, and its commands other than `run`.
+
 import { get } from "node:http";
 import { describe, expect, test } from "vitest";
 import { version } from "../../package.json";

@@ -1,3 +1,5 @@
+// `framewalk run`: streams, files, limits and exit statuses.
+
 import { describe, expect, test } from "vitest";
 import { framewalk, startFramewalk } from "./terminal.ts";
 

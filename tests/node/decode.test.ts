@@ -1,3 +1,5 @@
+// Decoding the bytes of source files.
+
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decodeSource } from "../../www/api/decode.ts";

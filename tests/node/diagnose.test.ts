@@ -1,3 +1,5 @@
+// `diagnose`, and the misconceptions in the API.
+
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createMachine, diagnose, MISCONCEPTIONS, MODELS } from "../../dist/module/index.js";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { type Core, instantiate } from "../../www/api/core.ts";
-import { travel } from "../../www/api/drive.ts";
+import { travel } from "../../www/api/travel.ts";
 
 const read = (path: string) => readFileSync(new URL(path, import.meta.url));
 const load = async (bytes: Buffer) => instantiate(await WebAssembly.compile(new Uint8Array(bytes)));

@@ -1,3 +1,5 @@
+// The order of the stages in src/ and of the floors in www/.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";

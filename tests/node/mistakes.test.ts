@@ -1,3 +1,5 @@
+// The hints for beginners' common mistakes.
+
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createMachine } from "../../dist/module/index.js";

@@ -1,3 +1,5 @@
+// The generated parts of the manual are current.
+
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { builtins } from "../../dist/module/index.js";

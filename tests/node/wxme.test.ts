@@ -1,3 +1,5 @@
+// Reading DrRacket's WXME files.
+
 import { describe, expect, test } from "vitest";
 import { decodeSource } from "../../www/api/decode.ts";
 import { framewalk } from "./terminal.ts";

@@ -1,3 +1,5 @@
+// The built-ins that the editor offers in each language.
+
 import { expect, test } from "vitest";
 import type { Language } from "../../www/api/types.ts";
 import { builtinsIn, helpOf } from "../../www/editor/builtins.ts";

@@ -1,3 +1,5 @@
+// The Compare view.
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";

@@ -1,3 +1,5 @@
+// The playground's example programs.
+
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../www/examples/index.ts";
 import { createMachine } from "../../www/package/index.ts";

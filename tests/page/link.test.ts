@@ -1,3 +1,5 @@
+// Encoding and decoding share links.
+
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { deflateSync } from "fflate";

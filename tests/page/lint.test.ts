@@ -1,3 +1,5 @@
+// The editor's warnings.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { lexiconFor } from "../../www/api/tokens.ts";

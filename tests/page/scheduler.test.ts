@@ -1,3 +1,5 @@
+// The worker's scheduler.
+
 import { expect, test } from "vitest";
 import { Scheduler } from "../../www/worker/scheduler.ts";
 

@@ -1,3 +1,5 @@
+// The names in scope that the editor finds for completion.
+
 import { expect, test } from "vitest";
 import { lexiconFor } from "../../www/api/tokens.ts";
 import { scopeAt } from "../../www/editor/scope.ts";

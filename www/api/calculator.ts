@@ -1,7 +1,7 @@
 // Runs the proof checker's questions about atoms and built-ins.
 
 import type { Core } from "./core.ts";
-import { travel } from "./drive.ts";
+import { travel } from "./travel.ts";
 
 /** The answer for an expression that used chance, the clock, input, a file, `gensym` or `eval`. */
 export const IRREPRODUCIBLE = "⟨irreproducible⟩";

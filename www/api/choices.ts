@@ -22,8 +22,8 @@ export const isMisconception = (name: ModelName): name is Misconception =>
 /** The misconceptions. The option `model` takes each. */
 export const MISCONCEPTIONS: readonly Misconception[] = ALL_MODELS.filter(isMisconception);
 
-/** The models that a wrong answer is traced to. */
-export const SUSPECTS: readonly (Misconception | "dynamic")[] = ["dynamic", ...MISCONCEPTIONS];
+/** The models to which a wrong answer or drawing may be attributed. */
+export const RIVAL_MODELS: readonly (Misconception | "dynamic")[] = ["dynamic", ...MISCONCEPTIONS];
 
 /** The row of a language; that of the default if none is named. */
 export const languageRow = (name: string | undefined) =>

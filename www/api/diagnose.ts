@@ -2,10 +2,10 @@
 
 import { answerOf, isSameAnswer } from "./answers.ts";
 import { string } from "./arguments.ts";
-import { SUSPECTS } from "./choices.ts";
-import { travel } from "./drive.ts";
+import { RIVAL_MODELS } from "./choices.ts";
 import { openInstance } from "./instances.ts";
 import { checkOptions, type MachineOptions } from "./options.ts";
+import { travel } from "./travel.ts";
 import type { Misconception, Snapshot } from "./types.ts";
 
 /** The result of `diagnose`. */
@@ -78,7 +78,7 @@ export async function diagnose(
   const misconceptions: Diagnosis["misconceptions"] = [];
   const limits = { memory: MEMORY, ...checked.limits };
   const fuel = BASE_SLICES + SLICE_FACTOR * truth.slices;
-  for (const model of correct ? [] : SUSPECTS) {
+  for (const model of correct ? [] : RIVAL_MODELS) {
     const { end } = await run(program, { ...fresh(), model, limits }, fuel);
     const explains = end && end.status !== "limit" && isSameAnswer(given, answerOf(end));
     if (explains) misconceptions.push(model);

@@ -2,10 +2,10 @@
 
 import { type Check, count, fields, oneOf, refuse, string } from "./arguments.ts";
 import { isOutOfMemory } from "./core.ts";
-import { travel } from "./drive.ts";
 import { openInstance, retire } from "./instances.ts";
 import { findSteps, parseStep, STEP_FORMS } from "./meaning.ts";
 import { checkOptions, type MachineOptions } from "./options.ts";
+import { travel } from "./travel.ts";
 import type {
   Detail,
   EventKind,

@@ -2,8 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import { type Core, instantiate } from "../api/core.ts";
-import { travel } from "../api/drive.ts";
 import { findSteps, type StepName } from "../api/meaning.ts";
+import { travel } from "../api/travel.ts";
 import type { Engine, Goal, Language, Need, Options, Problem } from "../api/types.ts";
 import { UsageError } from "./command.ts";
 import { readNamed, reasonFor, type Source } from "./files.ts";

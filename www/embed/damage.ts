@@ -12,12 +12,12 @@ import {
 } from "./page-node.ts";
 import { DECORATION, programContainersIn, programIn, textIn } from "./page-text.ts";
 
-/** What a Markdown tool or a rich text editor may put around plain text without changing it. */
+/** The elements that a Markdown tool or a rich text editor may put around plain text without changing it. */
 const HARMLESS = /^(div|p|br|span|script)$/;
 /** The start of a form or a comment, and not of a sentence in brackets. */
 const CODE = /^\s*(;|\([^A-Z\s])/;
 
-/** What to write in place of a figure that a tool has damaged. */
+/** The advice for a figure that a tool has damaged. */
 export const REMEDY =
   'In Markdown, write the program as a fenced code block and give the script tag a data-selector. In HTML, put it inside <script type="text/scheme">.';
 

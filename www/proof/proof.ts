@@ -33,27 +33,21 @@ export class ProofError extends Error {
 export const subproofs = (proof: Proof): Proof[] =>
   proof.premises.filter((premise) => typeof premise !== "string");
 
-/** Every node in pre-order: each before its premises, and those from left to right. */
-export function preorder(root: Proof): Proof[] {
+function depthFirst(root: Proof, order: (premises: Proof[]) => Proof[]): Proof[] {
   const nodes: Proof[] = [];
-  for (const stack = [root]; stack.length > 0; ) {
-    const node = stack.pop() as Proof;
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
     nodes.push(node);
-    for (const premise of subproofs(node).reverse()) stack.push(premise);
+    for (const premise of order(subproofs(node))) stack.push(premise);
   }
   return nodes;
 }
 
-/** Every node in post-order, which is the order in which evaluation concludes them. */
-export function postorder(root: Proof): Proof[] {
-  const nodes: Proof[] = [];
-  for (const stack = [root]; stack.length > 0; ) {
-    const node = stack.pop() as Proof;
-    nodes.push(node);
-    for (const premise of subproofs(node)) stack.push(premise);
-  }
-  return nodes.reverse();
-}
+/** Every node, each before its premises, and those from left to right. */
+export const preorder = (root: Proof) => depthFirst(root, (premises) => premises.reverse());
+
+/** Every node, each after its premises, which is the order in which evaluation concludes them. */
+export const postorder = (root: Proof) => depthFirst(root, (premises) => premises).reverse();
 
 /** Computes a result for each node from those of its premises, and gives the root's. */
 export function fold<T>(root: Proof, combine: (node: Proof, premises: (T | string)[]) => T): T {

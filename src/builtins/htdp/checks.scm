@@ -1,4 +1,4 @@
-;;; `arrange` moves these forms to the end of the text, and puts `%test-summary` after them. Each
+;;; The expander moves these forms to the end of the text, and puts `%test-summary` after them. Each
 ;;; gives `%run-check` a thunk that returns #f, or else the reason why the check fails. The register
 ;;; `checks` holds those results, the latest first. As in DrRacket, what is expected is evaluated first.
 

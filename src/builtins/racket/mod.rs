@@ -7,8 +7,7 @@ mod unsupported;
 pub(super) use errors::raise_error;
 
 use super::arguments::{Answer, natural, optional, string, truth};
-use super::table::arity_of;
-use super::{Declaration, Inline, Section, constant, native};
+use super::{Declaration, Inline, Section, arity_of, constant, native};
 use crate::languages::RACKET;
 use crate::print::{procedure_name, sort_by_key};
 use crate::runtime::{BuiltinError, Context};

@@ -1,21 +1,12 @@
 //! Puts a text's top-level forms in the order in which they run.
 
 use super::annotations::without_options;
+use super::deferred_checks::DeferredChecks;
 use super::modules::{file_of, module_path};
 use crate::expand::Expander;
 use crate::expand::scope::system_scope;
 use crate::languages::Language;
 use crate::syntax::{Datum, Ident, Origin, Syntax};
-
-/// The checks of the teaching languages. They run last, so they may precede the definitions that they test.
-const DEFERRED_CHECKS: &[&str] = &[
-    "check-expect",
-    "check-error",
-    "check-satisfied",
-    "check-member-of",
-    "check-range",
-    "check-random",
-];
 
 fn defines(form: &Syntax, name: &str) -> bool {
     let target = form.operands_of(&["define"]).and_then(<[_]>::first);
@@ -23,7 +14,7 @@ fn defines(form: &Syntax, name: &str) -> bool {
 }
 
 /// A call of one of the library's own procedures, in the place of `form`.
-fn system_call(
+pub(super) fn system_call(
     name: &str,
     operands: &[Syntax],
     form: &Syntax,
@@ -32,17 +23,6 @@ fn system_call(
     let operator = Ident::Plain(name.into()).rename(system_scope(language));
     let operator = Syntax::new(Datum::Symbol(operator), form.span(), Origin::System);
     Syntax::list([&[operator], operands].concat(), None, form.span(), Origin::System)
-}
-
-/// The call that sums up the checks so far, in the place of `form`.
-fn summary(
-    form: &Syntax,
-    language: &'static Language,
-    to_output: bool,
-    keeps_results: bool,
-) -> Syntax {
-    let flag = |truth| Syntax::new(Datum::Bool(truth), form.span(), Origin::System);
-    system_call("%test-summary", &[flag(to_output), flag(keeps_results)], form, language)
 }
 
 fn is_macro_definition(form: &Syntax) -> bool {
@@ -54,7 +34,7 @@ fn is_macro_definition(form: &Syntax) -> bool {
 
 /// The parts of an arranged text, in the order in which they run.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
+pub(super) enum Section {
     Requires,
     Macros,
     Body,
@@ -92,11 +72,9 @@ impl Expander {
     ) -> (Vec<Syntax>, usize) {
         let is_built_in = |name: &str| !forms.iter().any(|form| defines(form, name));
         let hoists = is_module && is_built_in("require");
-        let (has_test_call, mut early_summary) = (is_built_in("test"), None);
-        let defers = language.checks_run_last
-            || (is_module && has_test_call && DEFERRED_CHECKS.iter().all(|name| is_built_in(name)));
+        let mut checks = DeferredChecks::new(language, is_module, self.runs_tests, &is_built_in);
         let has_submodules = language.has_modules && is_built_in("module");
-        let (mut placed, mut checks, mut main, mut test) = (Vec::new(), Vec::new(), None, None);
+        let (mut placed, mut main, mut test) = (Vec::new(), None, None);
         let top = |form| Pending { form, submodule: None, section: None };
         let forms = if language.has_annotations { without_options(&forms) } else { &forms };
         let mut pending: Vec<_> = forms.iter().cloned().rev().map(top).collect();
@@ -134,9 +112,8 @@ impl Expander {
             });
             let paths =
                 form.operands_of(&["require", "#%require"]).unwrap_or(&[]).iter().map(module_path);
-            let required = paths
-                .clone()
-                .filter_map(|path_spec| self.submodules.find(path_spec, submodule, None));
+            let required =
+                paths.clone().filter_map(|path| self.submodules.find(path, submodule, None));
             if let Some(required) =
                 { required }.find(|&required| !self.submodules.has_run(required))
             {
@@ -145,36 +122,15 @@ impl Expander {
                 continue;
             }
             self.submodules.set_owner(form, submodule);
-            // rackunit has a check-within too, which must stay in its place.
-            let is_within =
-                (language.checks_run_last || !checks.is_empty()) && form.is_form("check-within");
-            if defers && (is_within || form.operands_of(DEFERRED_CHECKS).is_some()) {
-                checks.push(form.clone());
-            } else if has_test_call
-                && (language.checks_run_last || !checks.is_empty())
-                && form.operands_of(&["test"]).is_some_and(<[_]>::is_empty)
-            {
-                placed.extend(checks.drain(..).map(|check| (section, check)));
-                placed.push((section, summary(form, language, true, self.runs_tests)));
-                early_summary = Some(form.clone()).filter(|_| self.runs_tests);
-            } else {
-                for path in paths.filter_map(file_of) {
-                    placed.push((
-                        section,
-                        system_call("%require", std::slice::from_ref(path), form, language),
-                    ));
-                }
-                placed.push((section, form.clone()));
-            }
+            let forms = checks.replace(form).unwrap_or_else(|| {
+                let load =
+                    |path| system_call("%require", std::slice::from_ref(path), form, language);
+                paths.filter_map(file_of).map(load).chain([form.clone()]).collect()
+            });
+            placed.extend(forms.into_iter().map(|form| (section, form)));
         }
-        // As with `raco test`, a run of the tests ends with their summary even after a `(test)`. In
-        // any other run it goes to the error port, since `racket` would print none.
-        let last = checks.last().or(early_summary.as_ref());
-        if let Some(last) = last.filter(|_| language.checks_run_last) {
-            checks.push(summary(last, language, self.runs_tests, false));
-            placed.extend(checks.drain(..).map(|check| (Section::Main, check)));
-        }
-        placed.extend(checks.into_iter().map(|check| (Section::Checks, check)));
+        let (section, checks) = checks.finish();
+        placed.extend(checks.into_iter().map(|check| (section, check)));
         let mut forms = Vec::new();
         for section in
             [Section::Requires, Section::Macros, Section::Body, Section::Checks, Section::Main]

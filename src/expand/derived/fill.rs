@@ -5,7 +5,7 @@ use crate::syntax::{Datum, Syntax, read_library};
 
 /// The code of `template`, with the forms of `parts[n]` spliced in place of each `$n`. Every other name has its
 /// built-in meaning, and is not drawn if the code binds it.
-pub(super) fn fill(r: &mut Rewriter, template: &str, parts: &[&[Syntax]]) -> Rewritten {
+pub(in crate::expand) fn fill(r: &mut Rewriter, template: &str, parts: &[&[Syntax]]) -> Rewritten {
     r.pay(template.len() + parts.iter().map(|part| part.len()).sum::<usize>())?;
     let mut built = Vec::new();
     build(r, &read_library(template)?, parts, &mut built);
@@ -30,6 +30,6 @@ fn build(r: &mut Rewriter, templates: &[Syntax], parts: &[&[Syntax]], built: &mu
 }
 
 /// One form, as a part for `fill`.
-pub(super) fn one(form: &Syntax) -> &[Syntax] {
+pub(in crate::expand) fn one(form: &Syntax) -> &[Syntax] {
     std::slice::from_ref(form)
 }

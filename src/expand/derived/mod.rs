@@ -4,6 +4,7 @@ mod annotations;
 mod arrange;
 mod checks;
 mod datatypes;
+mod deferred_checks;
 mod fill;
 mod loops;
 mod matching;
@@ -16,6 +17,7 @@ mod submodules;
 
 pub(super) use annotations::without_annotations;
 pub(super) use datatypes::Datatypes;
+pub(super) use fill::{fill, one};
 pub(super) use modules::Module;
 pub(super) use submodules::Submodules;
 
@@ -112,7 +114,7 @@ const RACKET: &[Keyword] = &[
     )
     .declaring(Declares::Name),
     rewrite("(thunk body ...)", "A lambda without parameters.", |form, r| {
-        Ok(with_source_of(form, &fill::fill(r, "(lambda () $0)", &[operands(form)?])?))
+        Ok(with_source_of(form, &fill(r, "(lambda () $0)", &[operands(form)?])?))
     }),
     // The span of the enclosing macro use, in the form that `%record-test` takes.
     rewrite("(%here)", "", |form, r| {
@@ -179,16 +181,11 @@ fn define_contract(form: &Syntax, r: &mut Rewriter) -> Rewritten {
             value.clone()
         }
         _ => {
-            let inner =
-                with_source_of(form, &fill::fill(r, "(define $0 $1)", &[fill::one(target), body])?);
-            fill::fill(r, "(let () $0 $1)", &[&[inner], &[stepless(name)]])?
+            let inner = with_source_of(form, &fill(r, "(define $0 $1)", &[one(target), body])?);
+            fill(r, "(let () $0 $1)", &[&[inner], &[stepless(name)]])?
         }
     };
-    fill::fill(
-        r,
-        "(define $0 (%protect '$0 $1 $2))",
-        &[fill::one(name), fill::one(contract), &[value]],
-    )
+    fill(r, "(define $0 (%protect '$0 $1 $2))", &[one(name), one(contract), &[value]])
 }
 
 /// The error for a use that does not have its keyword's shape.

@@ -5,8 +5,7 @@
 
 use super::provide::exports_of;
 use super::{malformed, unsupported};
-use crate::builtins::Declares;
-use crate::builtins::table;
+use crate::builtins::{Declares, table};
 use crate::expand::form::Form;
 use crate::expand::forms::{Export, builtin_exports, import_names};
 use crate::expand::keyword::core;
@@ -94,7 +93,7 @@ pub(super) fn file_of(origin: &Syntax) -> Option<&Syntax> {
 }
 
 impl Expander {
-    /// Notes the language of the module whose top level is `scope`.
+    /// Records the language of the module whose top level is `scope`.
     pub(in crate::expand) fn set_module_language(&mut self, scope: ScopeId, language: &Language) {
         let module = self.modules.iter_mut().find(|module| module.scope == scope);
         module.into_iter().for_each(|module| module.provides_all = language.provides_all);

@@ -89,7 +89,7 @@ impl Submodules {
         }
     }
 
-    /// Notes the submodule that a top-level form belongs to.
+    /// Records the submodule that a top-level form belongs to.
     pub fn set_owner(&mut self, form: &Syntax, submodule: Option<usize>) {
         self.owners.extend(submodule.map(|index| (form.span(), index)));
     }

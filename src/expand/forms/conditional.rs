@@ -101,7 +101,7 @@ fn when_form(ex: &mut Expander, form: &Form, choice: Choice) -> Result<Expr, Syn
 fn and_or(ex: &mut Expander, form: &Form, choice: Choice) -> Expr {
     match form.operands {
         [] => Expr::Constant(Value::bool(choice == Choice::And)),
-        operands => Expr::Junction(choice, ex.queue_all(operands, form.scope)),
+        operands => Expr::AndOr(choice, ex.queue_all(operands, form.scope)),
     }
 }
 
@@ -229,7 +229,7 @@ fn case(ex: &mut Expander, form: &Form) -> Result<Expr, SyntaxError> {
         let test = if tests.is_empty() {
             Expr::Constant(Value::FALSE)
         } else {
-            Expr::Junction(Choice::Or, tests)
+            Expr::AndOr(Choice::Or, tests)
         };
         Ok(Expr::If(Choice::Case, [ex.add_node(test, clause, false), then, next]))
     })?;

@@ -1,7 +1,6 @@
 //! `define-library`, `import`, `cond-expand` and `include`.
 
-use crate::builtins::Declares;
-use crate::builtins::table;
+use crate::builtins::{Declares, table};
 use crate::expand::form::Form;
 use crate::expand::keyword::{core, keywords};
 use crate::expand::scope::{Meaning, system_scope};

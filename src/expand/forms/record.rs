@@ -2,6 +2,7 @@
 
 use crate::builtins::Declares;
 use crate::expand::Keyword;
+use crate::expand::derived::{fill, one};
 use crate::expand::keyword::rewrite;
 use crate::expand::rewriter::Rewriter;
 use crate::syntax::{Datum, Syntax, SyntaxError};
@@ -38,15 +39,9 @@ fn record_type(usage: &Syntax, r: &mut Rewriter) -> Result<Syntax, SyntaxError> 
 
     // The procedures reach the type by a hidden name, as the constructor may take over its own.
     let hidden = r.fresh();
-    let description = vec![
-        r.quote(r.derived_name(name, bare)),
-        r.quote(r.list(names.clone())),
-        r.datum(Datum::Bool(false)),
-        r.integer(0),
-    ];
-    let made = r.call("%record-type", description);
+    let label = [r.derived_name(name, bare)];
     let mut forms = vec![
-        r.call("define", vec![hidden.clone(), made]),
+        fill(r, "(define $0 (%record-type '$1 '($2) #f 0))", &[one(&hidden), &label, &names])?,
         r.call("define", vec![name.clone(), hidden.clone()]),
     ];
     let mut define = |r: &mut Rewriter, name: &Syntax, maker: &str, extra: Option<Syntax>| {

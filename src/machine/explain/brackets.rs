@@ -3,7 +3,7 @@
 
 use super::context::{form_text, subforms, text, texts};
 use super::notation::without_commas;
-use crate::builtins::table;
+use crate::builtins::{arity_of, table};
 use crate::expand::find_keyword;
 use crate::machine::Vm;
 use crate::syntax::{Datum, Syntax};
@@ -135,7 +135,7 @@ impl Vm {
             return None;
         };
         let procedure = self.procedure_named(operator)?;
-        let is_variadic = self.arity(procedure)?.1.is_none();
+        let is_variadic = arity_of(&self.cx, procedure)?.1.is_none();
         let fits =
             self.takes(procedure, arguments.len()) && (is_variadic || !self.takes(procedure, 1));
         fits.then(|| {
@@ -148,7 +148,7 @@ impl Vm {
     pub(super) fn unbracketed_call(&self, callee: Value) -> Option<String> {
         let (operator, operands) = self.site()?.items()?.split_first()?;
         let repairs = operands.iter().enumerate().filter_map(|(at, operand)| {
-            let (count, most) = self.arity(self.procedure_named(operand)?)?;
+            let (count, most) = arity_of(&self.cx, self.procedure_named(operand)?)?;
             let inner = operands.get(at + 1..at + 1 + count).filter(|_| most == Some(count))?;
             let fits =
                 self.takes(callee, operands.len() - count) && !self.calls_argument(callee, at);

@@ -2,7 +2,7 @@
 
 use super::ANONYMOUS;
 use super::context::{form_text, texts};
-use crate::builtins::{builtin, public_name};
+use crate::builtins::{arity_of, builtin, public_name};
 use crate::machine::{Diagnostic, Vm};
 use crate::print::{brief, procedure_name};
 use crate::syntax::Syntax;
@@ -57,7 +57,7 @@ impl Vm {
         let name = procedure_name(&self.cx, callee)
             .or(written.map(|ident| &**ident.name()))
             .unwrap_or(ANONYMOUS);
-        let (min, max) = self.arity(callee).unwrap_or((0, None));
+        let (min, max) = arity_of(&self.cx, callee).unwrap_or((0, None));
         let usage = match callee.as_builtin() {
             Some(index) => Some(builtin(index).usage()),
             None => {

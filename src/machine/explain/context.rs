@@ -1,11 +1,11 @@
-//! What hints share: the quoting of code, and the names, values and arities at the point of failure.
+//! The queries that hints share: the text of code, and the names and values at the point of failure.
 
-use crate::builtins::{builtin, table};
+use crate::builtins::{arity_of, table};
 use crate::machine::Vm;
 use crate::number::Number;
 use crate::syntax::spelling::cut;
 use crate::syntax::{Datum, Span, Syntax};
-use crate::value::{Kind, Value};
+use crate::value::Value;
 
 /// The most characters of one expression in a hint.
 const WIDTH: usize = 60;
@@ -75,29 +75,9 @@ impl Vm {
         is_numeral || self.value_named(word).is_some_and(|v| self.cx.heap.as_number(v).is_some())
     }
 
-    /// The fewest and the most arguments that a procedure takes, where that is known.
-    pub(super) fn arity(&self, procedure: Value) -> Option<(usize, Option<usize>)> {
-        let heap = &self.cx.heap;
-        if let Some(entry) = procedure.as_builtin().map(builtin) {
-            return Some((entry.min, (entry.max != usize::MAX).then_some(entry.max)));
-        }
-        if let Some(fields) = heap.fields_of(procedure, Kind::Bound) {
-            let count = match builtin(fields[0].as_builtin()?).name {
-                "%construct" => fields.len() - 3,
-                "%get-field" | "%is-record" => 1,
-                "%set-field" => 2,
-                _ => return None,
-            };
-            return Some((count, Some(count)));
-        }
-        let info =
-            procedure.is_closure().then(|| &self.cx.procedures[heap.mark(procedure) as usize]);
-        info.map(|info| (info.min, info.max))
-    }
-
     /// Whether a procedure is known to take this many arguments.
     pub(super) fn takes(&self, procedure: Value, count: usize) -> bool {
-        self.arity(procedure)
+        arity_of(&self.cx, procedure)
             .is_some_and(|(min, max)| (min..=max.unwrap_or(count)).contains(&count))
     }
 

@@ -9,7 +9,7 @@ impl Vm {
         let expander = &self.program.expander;
         let error_span = expander.error_span(span);
         diagnostic.span = Some(error_span);
-        let Some(usage) = expander.use_behind(span) else { return };
+        let Some(usage) = expander.source_use(span) else { return };
         if error_span != usage.span() || diagnostic.stage == Stage::Limit {
             return;
         }

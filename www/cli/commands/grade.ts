@@ -1,6 +1,6 @@
 // `framewalk grade`: grades a student's drawing against a program.
 
-import { travel } from "../../api/drive.ts";
+import { travel } from "../../api/travel.ts";
 import type { ModelName, Snapshot } from "../../api/types.ts";
 import type { Drawing } from "../../grade/format.ts";
 import { gradeDiagram } from "../../grade/grade.ts";

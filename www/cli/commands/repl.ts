@@ -2,8 +2,8 @@
 
 import { setImmediate } from "node:timers/promises";
 import type { Core } from "../../api/core.ts";
-import { travel } from "../../api/drive.ts";
 import { lexiconFor, tokens } from "../../api/tokens.ts";
+import { travel } from "../../api/travel.ts";
 import { type Command, columns } from "../command.ts";
 import { INTERRUPTED, Lines } from "../lines.ts";
 import { MACHINE_FLAGS, machineOptions } from "../options.ts";

@@ -1,7 +1,7 @@
 // The learner's own program, run under the misconceptions: what each would answer, and where it parts.
 
 import { ERROR } from "../../api/answers.ts";
-import { SUSPECTS } from "../../api/choices.ts";
+import { RIVAL_MODELS } from "../../api/choices.ts";
 import type { ModelName, Span } from "../../api/types.ts";
 import type { Notation } from "../../diagram/options.ts";
 import type { Connection } from "../../session/connection.ts";
@@ -10,7 +10,7 @@ import { type Parting, partingOf, type Side, tracedAs } from "../compare/parting
 import type { Question } from "./question.ts";
 
 /** A misconception, or dynamic scope. */
-export type Suspect = (typeof SUSPECTS)[number];
+export type Suspect = (typeof RIVAL_MODELS)[number];
 
 /** The most steps of a run in which the value of an inner expression is looked for. */
 const MAX_TRACED = 2000;
@@ -31,14 +31,14 @@ export class Trials {
 
   /** What each suspect answers to a question about a value, where it has an answer. */
   async answers(question: Question): Promise<[Suspect, string][]> {
-    const others = SUSPECTS.filter((model) => model !== this.program.model);
+    const others = RIVAL_MODELS.filter((model) => model !== this.program.model);
     const answers = await Promise.all(others.map((model) => this.answer(model, question)));
     return others.flatMap((model, at) => (answers[at] ? [[model, answers[at]]] : []));
   }
 
   /** The first top-level expression from `offset` on to which some suspect gives a value. */
   async expressionFrom(offset: number, source: number): Promise<Span | undefined> {
-    const endings = await Promise.all(SUSPECTS.map((model) => this.ending(model)));
+    const endings = await Promise.all(RIVAL_MODELS.map((model) => this.ending(model)));
     const spans = endings.flatMap((ending) => ending?.results.map(({ span }) => span) ?? []);
     const later = spans.filter((span) => span.source === source && span.start >= offset);
     return later.sort((a, b) => a.start - b.start)[0];

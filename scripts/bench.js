@@ -5,8 +5,8 @@ import { parseArgs } from "node:util";
 import { buildDist } from "./build/dist.js";
 import { ScriptError, script } from "./setup/commands.js";
 
-const PARTS = ["speed", "travel", "layout", "grade", "growth", "limits", "start"];
-const USAGE = `npm run bench -- [${PARTS.join("] [")}] [--browser] [--only NAME,NAME] [--from FOLDER] [--scheme NAME=COMMAND]`;
+const PARTS = ["speed", "travel", "press", "layout", "grade", "growth", "limits", "start"];
+const USAGE = `npm run bench -- [${PARTS.join("] [")}] [--browser] [--only NAME,NAME] [--from FOLDER] [--build FOLDER] [--scheme NAME=COMMAND]`;
 
 function readArguments() {
   try {
@@ -16,6 +16,7 @@ function readArguments() {
         browser: { type: "boolean" },
         only: { type: "string" },
         from: { type: "string" },
+        build: { type: "string" },
         scheme: { type: "string", multiple: true },
       },
     });

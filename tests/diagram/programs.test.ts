@@ -55,3 +55,13 @@ test("the outline words each kind of data", async () => {
     expect(outline).toContain(words);
   }
 });
+
+test("the counts of a partial snapshot are written as lower bounds", async () => {
+  const machine = await createMachine();
+  machine.eval("(define (wrap i) (lambda () i)) (define all (map wrap (iota 2000)))");
+  const whole = machine.snapshot();
+  expect(renderOutline(whole)).not.toContain("at least");
+  const outline = renderOutline({ ...whole, partial: true });
+  expect(outline).toMatch(/… at least [\d,]+ more calls of wrap/);
+  expect(outline).toMatch(/… at least [\d,]+ more objects/);
+});

@@ -161,6 +161,7 @@ export function outlineText(scene: Scene): string {
     lines.push("  ".repeat(Math.min(level - 1, MOST_INDENT)) + text);
   }
   const { objects } = scene.snapshot.omitted;
-  if (objects > 0) lines.push(`… ${count(objects)} more objects`);
+  if (objects > 0)
+    lines.push(`… ${scene.family.isPartial ? "at least " : ""}${count(objects)} more objects`);
   return `${lines.join("\n")}\n`;
 }

@@ -1,5 +1,6 @@
 // A labelled drop-down list.
 
+import { useMemo } from "preact/hooks";
 import { Icon } from "./Icon.tsx";
 
 interface Props<Value extends string> {
@@ -22,6 +23,16 @@ const listed = (options: Partial<Record<string, string>>) =>
   ));
 
 export function Choice<Value extends string>(props: Props<Value>) {
+  const { options, group } = props;
+  const list = useMemo(
+    () => (
+      <>
+        {listed(options)}
+        {group && <optgroup label={group.label}>{listed(group.options)}</optgroup>}
+      </>
+    ),
+    [options, group],
+  );
   return (
     <label class="fw-choice" title={props.fixed}>
       <span>{props.label}</span>
@@ -31,10 +42,7 @@ export function Choice<Value extends string>(props: Props<Value>) {
         disabled={props.fixed !== undefined}
         onChange={(event) => props.onChange(event.currentTarget.value as Value)}
       >
-        {listed(props.options)}
-        {props.group && (
-          <optgroup label={props.group.label}>{listed(props.group.options)}</optgroup>
-        )}
+        {list}
       </select>
       <Icon name="down" />
     </label>

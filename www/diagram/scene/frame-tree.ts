@@ -48,6 +48,8 @@ export interface Family {
   pinned: Set<string | undefined>;
   /** The ids of the frames that a global name or one in the current frame keeps alive. */
   named: Set<string | null>;
+  /** Whether the snapshot's counts of omitted frames are only lower bounds. */
+  isPartial: boolean;
 }
 
 /** This many live frames are always drawn. */
@@ -143,7 +145,8 @@ export function familyOf(snapshot: Snapshot, visible: Visible, settings: Setting
     calls: inState("waiting", "running"),
     captured: inState("captured"),
   };
-  return { members, groups, alwaysFolded: alwaysFoldedOf(members, pinned), pinned, named };
+  const alwaysFolded = alwaysFoldedOf(members, pinned);
+  return { members, groups, alwaysFolded, pinned, named, isPartial: "partial" in snapshot };
 }
 
 /** The oldest members of a group, leaving at most `most`. A very long group is left with fewer. */
@@ -178,10 +181,11 @@ function foldedMembers(family: Family, detail: Detail): Set<Member> {
   return folded;
 }
 
-function describe(run: Member[]): string {
+function describe(run: Member[], isPartial: boolean): string {
   const size = run.reduce((n, one) => n + one.size, 0);
   const isDone = run.every((one) => stateOf(one) === "finished");
-  const amount = `… ${count(size)} ${isDone ? "finished" : "more"}`;
+  const bound = isPartial && run.some(({ frame }) => !frame) ? "at least " : "";
+  const amount = `… ${bound}${count(size)} ${isDone ? "finished" : "more"}`;
   const plural = size === 1 ? "" : "s";
   const labels = [...new Set(run.map((one) => one.label))];
   if (labels.length === 1 && labels[0] && !isFormLabel(labels[0])) {
@@ -244,7 +248,11 @@ export function frameTree(family: Family, detail: Detail, { isOpen }: Settings):
       node = { id, under, linked, depth, frame, brief };
     } else {
       const missing = run?.every(({ frame }) => !frame);
-      const fold = { key: keyOf(closed.get(one)), text: describe(run ?? []), missing };
+      const fold = {
+        key: keyOf(closed.get(one)),
+        text: describe(run ?? [], family.isPartial),
+        missing,
+      };
       node = { id: `frames:${id}`, under, linked, depth, fold };
     }
     nodes.push(node);

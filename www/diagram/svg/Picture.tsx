@@ -2,7 +2,7 @@
  * The one SVG renderer, for the page and for export. It styles by attributes alone, so that a
  * picture needs no style sheet and looks the same in a browser, a slide and a drawing program.
  */
-import type { ComponentChildren, JSX } from "preact";
+import { Component, type ComponentChildren, type JSX } from "preact";
 import { geometryOf } from "../arrow-geometry.ts";
 import {
   type Arrow,
@@ -21,6 +21,8 @@ export interface PictureProps {
   colour: (tone: Tone) => string;
   /** Adds to a box what makes it interactive. With it, boxes are placed by CSS and so can glide. */
   overlay?: (box: Box) => ComponentChildren;
+  /** Whatever the overlay depends on besides its box. Every box is rendered again when this changes. */
+  overlayKey?: string;
 }
 
 type Colour = PictureProps["colour"];
@@ -34,6 +36,26 @@ const PERIOD = 6;
 
 const round = (n: number) => Math.round(n * 10) / 10;
 const at = ([x, y]: Point) => `${round(x)} ${round(y)}`;
+
+interface MemoProps {
+  data: unknown;
+  render: () => ComponentChildren;
+}
+
+/** Renders again only when its `data` has changed. A step leaves most boxes and arrows as they were. */
+class Memo extends Component<MemoProps> {
+  json: string | undefined;
+
+  override shouldComponentUpdate({ data }: MemoProps) {
+    const before = this.json ?? JSON.stringify(this.props.data);
+    this.json = JSON.stringify(data);
+    return this.json !== before;
+  }
+
+  render() {
+    return this.props.render();
+  }
+}
 
 function stroke(pen: Pen | undefined, colour: Colour) {
   if (!pen) return undefined;
@@ -74,16 +96,30 @@ function paint(mark: Mark, colour: Colour): JSX.Element {
   return <path d={d} {...style} />;
 }
 
+function boxOf(box: Box, { colour, overlay }: PictureProps): JSX.Element {
+  return (
+    <g
+      {...{ [`data-${box.role}`]: box.role === "fold" ? box.spots[0]?.fold?.key : box.id }}
+      {...(overlay
+        ? { style: { transform: `translate(${box.x}px,${box.y}px)` } }
+        : { transform: `translate(${box.x} ${box.y})` })}
+    >
+      {box.title && <title>{box.title}</title>}
+      {box.marks.map((mark) => paint(mark, colour))}
+      {overlay?.(box)}
+    </g>
+  );
+}
+
 function arrowOf(arrow: Arrow, folds: Set<string>, colour: Colour): JSX.Element {
-  const { key, kind, from, to, pen } = arrow;
+  const { kind, from, to, pen } = arrow;
   const { start, bends, stop, head, length } = geometryOf(arrow);
   const turns = bends.map(([a, corner, b]) => `L${at(a)}Q${at(corner)} ${at(b)}`).join("");
   // A fold is neither a frame nor an object, so its arrows are not edges between two of those.
   const hook = folds.has(from) || folds.has(to) ? "data-fold-edge" : "data-edge";
   // Dashes are counted from the head, so that arrows which share a line keep its gaps.
   return (
-    // A path glides only to one with as many bends; any other is a new element, and fades in.
-    <g key={`${key}/${to}/${bends.length}`}>
+    <g>
       <path
         {...{ [hook]: kind }}
         data-from={from}
@@ -98,11 +134,9 @@ function arrowOf(arrow: Arrow, folds: Set<string>, colour: Colour): JSX.Element 
 }
 
 /** The content of a diagram's `<svg>`. */
-export function Picture({
-  drawing: { boxes, arrows },
-  colour,
-  overlay,
-}: PictureProps): JSX.Element {
+export function Picture(props: PictureProps): JSX.Element {
+  const { drawing, colour, overlay, overlayKey } = props;
+  const { boxes, arrows } = drawing;
   const folds = new Set(boxes.filter(({ role }) => role === "fold").map(({ id }) => id));
   // A browser drops the transition of an element that moves in the document, so the order is fixed.
   const ordered = overlay
@@ -112,20 +146,19 @@ export function Picture({
     <g fill="none" font-family={MONOSPACE} direction="ltr" text-rendering="geometricPrecision">
       <g class="fw-boxes">
         {ordered.map((box) => (
-          <g
-            key={box.id}
-            {...{ [`data-${box.role}`]: box.role === "fold" ? box.spots[0]?.fold?.key : box.id }}
-            {...(overlay
-              ? { style: { transform: `translate(${box.x}px,${box.y}px)` } }
-              : { transform: `translate(${box.x} ${box.y})` })}
-          >
-            {box.title && <title>{box.title}</title>}
-            {box.marks.map((mark) => paint(mark, colour))}
-            {overlay?.(box)}
-          </g>
+          <Memo key={box.id} data={[box, overlayKey]} render={() => boxOf(box, props)} />
         ))}
       </g>
-      <g class="fw-arrows">{arrows.map((arrow) => arrowOf(arrow, folds, colour))}</g>
+      <g class="fw-arrows">
+        {arrows.map((arrow) => (
+          // A path glides only to one with as many bends; any other is a new element, and fades in.
+          <Memo
+            key={`${arrow.key}/${arrow.to}/${arrow.points.length}`}
+            data={arrow}
+            render={() => arrowOf(arrow, folds, colour)}
+          />
+        ))}
+      </g>
     </g>
   );
 }

@@ -37,8 +37,9 @@ interface Props {
 
 const ZOOM = 1.25;
 const PAN = 60;
+/** How many more frames or objects are asked for when a fold of omitted ones is opened. */
 const DETAIL = 500;
-/** In a narrower view, or with less room below, the zoom buttons would cover the picture and so wait to be wanted. */
+/** In a narrower view, or with less room below, the zoom buttons show only on hover or focus. */
 const [TIGHT, BUTTONS] = [560, 40];
 
 function keyAction({ key, shiftKey }: KeyboardEvent, { pan, zoom, fit }: CameraControl) {
@@ -49,6 +50,13 @@ function keyAction({ key, shiftKey }: KeyboardEvent, { pan, zoom, fit }: CameraC
   if (key === KEYS.zoomOut) return () => zoom(1 / ZOOM);
   return key === KEYS.fit ? fit : undefined;
 }
+
+/** A snapshot that takes no time to lay out. */
+const emptied = (snapshot: Snapshot): Snapshot => ({
+  ...snapshot,
+  frames: snapshot.frames.slice(0, 1),
+  objects: [],
+});
 
 /** Like a scroll bar, shows that there is more of the picture along an axis, and where. */
 function thumb(offset: number, length: number, room: number, across: boolean) {
@@ -65,7 +73,7 @@ function thumb(offset: number, length: number, room: number, across: boolean) {
 export function DiagramView(props: Props): JSX.Element {
   const { snapshot, options = {}, embedded = false, sketch = false } = props;
   // The gauge is as large as the diagram may become. The first render has not measured it, and is
-  // replaced before it is painted, unless the page is being printed.
+  // replaced before it is painted. Only a figure needs that picture, for its height and for printing.
   const gauge = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (gauge.current) adoptStyles(gauge.current, STYLES);
@@ -73,10 +81,10 @@ export function DiagramView(props: Props): JSX.Element {
   const room = useSize(gauge);
   const { opened = [] } = options;
   const [pointed, setPointed] = useState<Place | null>(null);
-  const { scene, drawing } = useMemo(
-    () => layOut(snapshot, settle({ ...options, ...(room && roomOf(room)) }, sketch)),
-    [snapshot, JSON.stringify(options), room],
-  );
+  const { scene, drawing } = useMemo(() => {
+    const drawn = room || props.embedded !== undefined ? snapshot : emptied(snapshot);
+    return layOut(drawn, settle({ ...options, ...(room && roomOf(room)) }, sketch));
+  }, [snapshot, JSON.stringify(options), room]);
 
   const viewport = useRef<HTMLDivElement>(null);
   const control = useCamera(viewport, drawing, focusOf(scene, drawing), embedded);
@@ -123,7 +131,7 @@ export function DiagramView(props: Props): JSX.Element {
     event.stopPropagation();
   }
 
-  // The picture is kept while only the camera moves, so its handlers must not hold on to a render.
+  // A box is not rendered again until it changes, so its handlers reach the current ones through a ref.
   const latest = useRef({ point, choose });
   latest.current = { point, choose };
   const lit = litPlaces(pointed, props.highlight, scene);
@@ -160,9 +168,10 @@ export function DiagramView(props: Props): JSX.Element {
   };
 
   const { width, height } = drawing;
+  const overlayKey = JSON.stringify([[...lit], [...marked]]);
   const picture = useMemo(
-    () => <Picture drawing={drawing} colour={colour} overlay={overlay} />,
-    [drawing, [...lit].join(), [...marked].join()],
+    () => <Picture drawing={drawing} colour={colour} overlay={overlay} overlayKey={overlayKey} />,
+    [drawing, overlayKey],
   );
   const button = (text: string, onClick: () => void, name?: string) => (
     <button type="button" aria-label={name} title={name} onClick={onClick}>
@@ -170,7 +179,7 @@ export function DiagramView(props: Props): JSX.Element {
     </button>
   );
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls inside it
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only listens for the keys of the controls inside it
     <div
       class={`fw-diagram${embedded ? " fw-embedded" : ""}${following ? " fw-following" : ""}`}
       data-tight={embedded || view.width < TIGHT || height * camera.scale > view.height - BUTTONS}

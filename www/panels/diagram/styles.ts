@@ -47,8 +47,8 @@ position:relative;height:100%;min-width:0;overflow:clip;direction:ltr;outline:0;
 @media (prefers-reduced-motion:no-preference){
 .fw-diagram.fw-following svg,.fw-diagram .fw-boxes>g{transition:transform .2s ease-out}
 .fw-diagram .fw-arrows path{transition:d .2s ease-out}
-.fw-diagram .fw-boxes>g,.fw-diagram .fw-arrows>g{animation:fw-appear .2s ease-in}
-@keyframes fw-appear{from{opacity:0}}}
+.fw-diagram .fw-boxes>g,.fw-diagram .fw-arrows>g{animation:fw-appear .2s ease-out}
+@keyframes fw-appear{from{opacity:.35}}}
 @media (forced-colors:active){
 .fw-diagram{${tones((tone) => FORCED[tone] ?? "CanvasText")}}
 .fw-diagram .fw-thumb{forced-color-adjust:none}}

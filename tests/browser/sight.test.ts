@@ -44,6 +44,33 @@ test("on a phone the zoom buttons wait for a touch of the picture", async () => 
   await expect.poll(isInSight(button("Fit"))).toBe(true);
 });
 
+test("on a small phone the whole of make-adder is in sight, and so is a diagram of Compare", async () => {
+  const { page, move, button, frame } = await open({
+    ...PHONE,
+    viewport: { width: 360, height: 740 },
+  });
+  for (let presses = 0; presses < 4; presses++) await move("Step");
+  for (const id of ["global", "f1", "f2", "f4"]) {
+    await expect.poll(isInSight(page.locator(`[data-frame=${id}]`))).toBe(true);
+  }
+  expect(await page.locator(".fw-thumb").count()).toBe(0);
+  await button("Settings and files").tap();
+  await button("Options").tap();
+  await page.getByRole("combobox", { name: "Notation" }).selectOption("sicp");
+  await expect.poll(() => frame("f1")).toContain("E1");
+  await button("Settings and files").tap();
+  await page.getByRole("tab", { name: "Compare" }).tap();
+  await expect.poll(isInSight(page.locator(".fw-pane [data-frame=f1]"))).toBe(true);
+});
+
+test("Predict leaves the Draw tab for a view in which it can ask", async () => {
+  const { page, press } = await open();
+  await page.getByRole("tab", { name: "Draw" }).click();
+  await press("Predict");
+  await expect.poll(isInSight(page.locator(".fw-predict"))).toBe(true);
+  expect(await page.getByRole("tab", { selected: true }).textContent()).toBe("Environments");
+});
+
 test("on a phone an error does not push its frame under the controls", async () => {
   const { page, program, alert } = await open(PHONE);
   await program.fill("(define (down n)\n  (if (= n 0) (kar n) (+ 1 (down (- n 1)))))\n(down 8)");

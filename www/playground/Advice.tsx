@@ -17,7 +17,11 @@ function callsNothing({ view, refused }: State): boolean {
 export function Advice({ state, example }: { state: State; example: Example | null }) {
   const showsFrames = state.tab === "environments";
   if (example) {
-    return showsFrames || state.tab === example.tab ? <p class="watch">{example.watch}</p> : null;
+    return showsFrames || state.tab === example.tab ? (
+      <p class="watch" data-example>
+        {example.watch}
+      </p>
+    ) : null;
   }
   if (!showsFrames || !callsNothing(state)) return null;
   return (

@@ -14,10 +14,12 @@ import { Choice } from "../panels/Choice.tsx";
 import { Icon } from "../panels/Icon.tsx";
 import type { PanelProps } from "../panels/use-session.ts";
 import { isCurrent } from "../session/state.ts";
+import { tabOf } from "../views/table.ts";
 import { titleOf } from "./drafts.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { HelpButton } from "./help/HelpButton.tsx";
 import { OpenButton } from "./OpenButton.tsx";
+import { OptionsMenu } from "./OptionsMenu.tsx";
 import { ShareMenu } from "./ShareMenu.tsx";
 import type { Workspace } from "./workspace.ts";
 
@@ -26,6 +28,23 @@ type Props = PanelProps & { workspace: Workspace };
 type HeaderProps = Props & { predicts: boolean; onPredict(predicts: boolean): void };
 
 const DATE = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
+
+// The header renders at every step, and Preact skips the lists that keep their identity.
+const MODEL_TITLES = titlesOf(MODELS);
+const MISCONCEPTION_GROUP = { label: "Misconceptions", options: titlesOf(MISCONCEPTIONS) };
+const EXAMPLE_GROUPS = (
+  <>
+    {Object.entries(CHAPTERS).map(([heading, examples]) => (
+      <optgroup key={heading} label={heading}>
+        {examples.map(({ id, title }) => (
+          <option key={id} value={`example:${id}`}>
+            {title}
+          </option>
+        ))}
+      </optgroup>
+    ))}
+  </>
+);
 
 function ProgramChoice({ workspace }: Props) {
   const { key, drafts } = workspace;
@@ -40,15 +59,7 @@ function ProgramChoice({ workspace }: Props) {
       <span>{workspace.example ? "Example" : "Examples"}</span>
       <select aria-label="Example" value={key} onChange={(event) => choose(event.currentTarget)}>
         {key === "" && <option value="">choose one…</option>}
-        {Object.entries(CHAPTERS).map(([heading, examples]) => (
-          <optgroup key={heading} label={heading}>
-            {examples.map(({ id, title }) => (
-              <option key={id} value={`example:${id}`}>
-                {title}
-              </option>
-            ))}
-          </optgroup>
-        ))}
+        {EXAMPLE_GROUPS}
         <optgroup label="Yours">
           <option value="new">New, empty</option>
           {drafts.map(({ id, program, saved }) => (
@@ -82,8 +93,8 @@ export function Header({ predicts, onPredict, ...props }: HeaderProps) {
         <Choice
           label="Model"
           value={imposed ?? program.model}
-          options={titlesOf(MODELS)}
-          group={{ label: "Misconceptions", options: titlesOf(MISCONCEPTIONS) }}
+          options={MODEL_TITLES}
+          group={MISCONCEPTION_GROUP}
           fixed={imposed && "The language chooses the model"}
           onChange={(model) => session.configure({ model })}
         />
@@ -110,6 +121,12 @@ export function Header({ predicts, onPredict, ...props }: HeaderProps) {
           </button>
           <OpenButton session={session} workspace={workspace} />
           <ExportMenu session={session} state={state} />
+          {/* A phone has no room for this menu beside the tabs, and shows it here. */}
+          {tabOf(state.tab).diagrams && (
+            <div class="phone-options">
+              <OptionsMenu session={session} state={state} />
+            </div>
+          )}
         </div>
       </div>
       <ShareMenu session={session} workspace={workspace} predicts={predicts} />

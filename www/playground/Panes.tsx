@@ -1,7 +1,7 @@
 // Arranges the program, the picture and the panels of text, at the sizes that the reader gave them.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { hasOutput, Output } from "../panels/Output.tsx";
 import { Repl } from "../panels/Repl.tsx";
 import { Separator } from "../panels/Separator.tsx";
@@ -31,7 +31,7 @@ export function Panes({
   picture,
   ...panel
 }: PanelProps & { source: ComponentChildren; picture: ComponentChildren }) {
-  const { view, program, tab, opened } = panel.state;
+  const { view, viewSource, program, tab, opened } = panel.state;
   const [sizes, setSizes] = useState(() => readPreferences().panes);
   const resize = (pane: Pane, size: number | undefined) => {
     const panes = { ...sizes, [pane]: size };
@@ -44,6 +44,9 @@ export function Panes({
   useEffect(() => {
     if (isWhole && opened !== first) resize("repl", undefined);
   }, [opened]);
+  // On a phone, an example's advice gives its room to the picture once the reader has moved.
+  const start = useMemo(() => ({ step: view?.snapshot.step, isLeft: false }), [viewSource]);
+  start.isLeft ||= view?.snapshot.step !== start.step;
   const filled = {
     waiting: Boolean(view?.snapshot.stack.length),
     output: hasOutput(view),
@@ -75,7 +78,12 @@ export function Panes({
   );
 
   return (
-    <main style={style} data-whole-repl={isWhole} data-diagrams={tabOf(tab).diagrams}>
+    <main
+      style={style}
+      data-whole-repl={isWhole}
+      data-moved={start.isLeft}
+      data-diagrams={tabOf(tab).diagrams}
+    >
       <div class="first-screen">
         <div id="source-pane" class="source">
           {source}

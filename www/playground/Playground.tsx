@@ -56,6 +56,11 @@ export function Playground({ session: own, workspace }: Props) {
   }, [session, conceals]);
   const hovering = useDrop({ session, workspace });
   const [predicts, setPredicts] = useState(false);
+  const onPredict = (wanted: boolean) => {
+    setPredicts(wanted);
+    // A view that conceals the run has no steps to ask about.
+    if (conceals) session.set({ tab: "environments" });
+  };
   const panel = { session, state };
   const [, setDrafts] = useState(workspace.drafts);
   useLayoutEffect(() => workspace.subscribe(setDrafts), [workspace]);
@@ -101,7 +106,12 @@ export function Playground({ session: own, workspace }: Props) {
   );
   return (
     <div class="playground" data-concealed={conceals}>
-      <Header {...panel} workspace={workspace} predicts={predicts} onPredict={setPredicts} />
+      <Header
+        {...panel}
+        workspace={workspace}
+        predicts={predicts && !conceals}
+        onPredict={onPredict}
+      />
       <Panes {...panel} source={source} picture={picture} />
       <footer>
         {/* Above the buttons, so that a sentence of two lines does not move them. */}

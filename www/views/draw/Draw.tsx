@@ -236,6 +236,10 @@ export function Draw({ session, state, embedded }: ViewProps) {
               >
                 + Add frame
               </button>
+              <p class="fw-draw-hint">
+                Type <code>(1 2)</code> or <code>#(1 2)</code> as a value to draw a list or a
+                vector. Press → to point at a closure, or at something that you have drawn.
+              </p>
             </div>
             <div class="fw-draw-tools">
               {tool("Undo", pad.undo, !pad.canUndo)}

@@ -19,6 +19,8 @@ export const STYLES = `
 .fw-draw .fw-diagram .fw-marked { stroke: var(--error); fill: var(--error); fill-opacity: 0.09; }
 
 .fw-draw-sheet { display: flex; flex-direction: column; gap: 8px; padding: 10px; background: var(--bar); }
+.fw-draw-hint { color: var(--muted); font-size: 12.5px; }
+.fw-draw-hint code { font-size: inherit; white-space: nowrap; }
 .fw-draw-sheet > * { flex: none; }
 .fw-draw-sheet :is(input, select, button), .fw-draw-targets, .fw-draw-verdict { scroll-margin: calc(min(35cqh, 300px) + 12px) 0 48px; }
 .fw-draw .fw-draw-frame { padding-bottom: 4px; border: 1px solid var(--edge); border-radius: 8px; background: var(--paper); }

@@ -75,6 +75,14 @@ describe.each([
     expect(await text("[role=alert]")()).toBe("");
   });
 
+  test("Help opens with its picture, and closes", async () => {
+    await tab.goto(await serve());
+    await click("Help");
+    await expect.poll(text("dialog [data-frame=f1]")).toContain("n found: 5");
+    await click("Close");
+    await expect.poll(text("dialog")).toBe("");
+  });
+
   test("a prerendered figure starts in its picture's box, with its note and its stretch", async () => {
     const note = '<p slot="note" data-step="lookup x">Now x.</p>';
     const name = writePage(

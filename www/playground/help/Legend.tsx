@@ -32,8 +32,9 @@ export function Legend({ connection }: { connection: Connection }) {
       </figure>
       <ul>
         <li>
-          A <b>frame</b> is a box of names and their values. Each call or <code>let</code> makes
-          one. <b class="fw-frame-global">Global</b> is the outermost.
+          A <b>frame</b> is a box of names and their values. Each call of your own procedure makes
+          one, and so does each <code>let</code>. <b class="fw-frame-global">Global</b> is the
+          outermost.
         </li>
         <li>
           The arrow from the top of a frame leads to its <b>parent</b>: for a call, the frame in

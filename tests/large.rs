@@ -116,6 +116,39 @@ fn a_partial_snapshot_says_nothing_that_a_whole_one_denies() {
 }
 
 #[test]
+fn the_calls_of_a_large_stack_are_counted_exactly() {
+    let program = "(define (up n) (if (= n 0) (car n) (let ((m (- n 1))) (+ 1 (up m)))))
+        (define (down n) (if (= n 0) (up 5000) (+ 1 (down (- n 1))))) (down 700000)";
+    let snapshot = after(program).snapshot();
+    assert_eq!(snapshot.partial, Some(true));
+    assert_eq!(snapshot.stack.len() as u64 + snapshot.stack_omitted, 705_001);
+    assert_eq!(snapshot.frames.len() as u64 + snapshot.omitted.frames, 710_002);
+    let run = &snapshot.omitted_runs[0];
+    assert_eq!((&*run.label, &*run.first, run.count), ("down", "f4", 699_997));
+    assert_eq!(snapshot.frames[3].caller.as_deref(), Some("f2"));
+}
+
+#[test]
+fn data_that_only_finished_frames_hold_is_not_counted_in_full() {
+    let program = "(define (size xs) (length xs)) (size (iota 1500000))";
+    let snapshots = last_steps_agree(Settings::default(), program, 3);
+    let (end, frame) = (&snapshots[0], &snapshots[0].frames[1]);
+    assert_eq!((end.partial, frame.state), (Some(true), FrameState::Finished));
+    assert_eq!(frame.returned.as_ref().unwrap().text, "1500000");
+    assert!((1000..100_000).contains(&end.omitted.objects));
+}
+
+#[test]
+fn frames_leave_the_window_after_much_allocation_by_every_route() {
+    let program = format!(
+        "{ADDERS} {FAST_LOOP} (define (waste) (vector-length (make-vector 1000000 0)))
+         (do ((i 0 (+ i 1))) ((= i 12)) (waste)) (add5 1)"
+    );
+    let frames = last_steps_agree(Settings::default(), &program, 30)[0].frames.len();
+    assert!((10..30).contains(&frames), "{frames}");
+}
+
+#[test]
 fn a_long_list_does_not_crowd_out_the_rest_of_a_partial_snapshot() {
     let program = format!("(define xs (iota 1500000)) (define tree '((1) (2 (3)))) {ADDERS}");
     let snapshot = after(&program).snapshot();

@@ -21,6 +21,22 @@ pub struct Activation<'a> {
     pub below: &'a [Value],
 }
 
+impl<'a> Activation<'a> {
+    /// The frames of the activations directly under this waiting one that wait at the same call, as
+    /// in a simple recursion, each with the words under it. This is quicker than `Waiting`.
+    #[inline(always)]
+    pub fn repeats(self) -> impl Iterator<Item = (usize, &'a [Value])> {
+        let (mut below, size, resume) = (self.below, self.values.len(), Value::index(self.at + 1));
+        std::iter::from_fn(move || {
+            let [rest @ .., frame, _] = Some(below).filter(|b| b.last() == Some(&resume))? else {
+                return None;
+            };
+            below = &rest[..rest.len() - size];
+            Some((frame.address(), below))
+        })
+    }
+}
+
 /// An iterator over suspended activations, innermost first.
 pub struct Waiting<'a> {
     vm: &'a Vm,

@@ -120,7 +120,7 @@ pub struct Coverage {
     pub knows_last_step: bool,
     /// Whether `Vm::is_large` may hold. The snapshot of a large state needs no window.
     pub may_be_large: bool,
-    /// Every step after this one has been watched, or still can be.
+    /// Every step after this one has been watched, still can be, or has left the window.
     watched_after: u64,
 }
 
@@ -141,8 +141,16 @@ pub(super) struct Trace {
     pub callers: CallerCache,
     /// The last answer of `Vm::is_large`, and its step.
     pub is_large: Cell<Option<(u64, bool)>>,
-    /// The step after which the watch began, and whether the machine was at rest then.
-    since: (u64, bool),
+    since: Start,
+}
+
+/// The point at which a watch began.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    step: u64,
+    is_at_rest: bool,
+    /// The value of `Heap::made`.
+    made: u64,
 }
 
 impl Trace {
@@ -197,15 +205,18 @@ impl Vm {
     pub fn watch(&mut self, on: bool) {
         if on != self.is_watched() {
             self.trace.recent = on.then(VecDeque::new);
-            self.trace.since = (self.state.step, self.is_at_rest());
+            self.trace.since = self.here();
             self.trace.mutation = None;
         }
     }
 
+    fn here(&self) -> Start {
+        Start { step: self.state.step, is_at_rest: self.is_at_rest(), made: self.cx.heap.made() }
+    }
+
     pub fn coverage(&self) -> Coverage {
-        let (step, is_at_rest, last) = (self.state.step, self.is_at_rest(), self.last());
-        let (since, was_at_rest) =
-            if self.is_watched() { self.trace.since } else { (step, is_at_rest) };
+        let (Start { step, is_at_rest, made }, last) = (self.here(), self.last());
+        let since = if self.is_watched() { self.trace.since } else { self.here() };
         // The steps that had to be watched. A library procedure is noted at the step that calls it.
         let needed = match last.kind {
             StepKind::Start | StepKind::Define | StepKind::Finish => 0,
@@ -216,9 +227,12 @@ impl Vm {
         Coverage {
             step,
             is_at_rest,
-            knows_last_step: is_at_rest && since + needed <= step,
+            knows_last_step: is_at_rest && since.step + needed <= step,
             may_be_large: self.may_be_large(),
-            watched_after: since + u64::from(!was_at_rest),
+            watched_after: match made.wrapping_sub(since.made) > WINDOW_BYTES {
+                true => 0,
+                false => since.step + u64::from(!since.is_at_rest),
+            },
         }
     }
 

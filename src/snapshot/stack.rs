@@ -61,14 +61,14 @@ impl<'a> StackSurvey<'a> {
         // A deep recursion waits many times at each of a few instructions, so these are cached.
         let mut sites = [Site { at: Pc::MAX, frames: 0, is_visible: false }; 64];
         let (mut next, mut waiting, mut index) = (Some(running), vm.waiting_in(running.below), 0);
-        while let Some(Activation { mut frame, at, values, .. }) = next {
+        while let Some(activation @ Activation { mut frame, at, values, .. }) = next {
             let site = &mut sites[at % 64];
             if site.at != at {
                 let (frames, span) = (vm.own_frame_count(frame, at), vm.visible_span(at));
                 *site = Site { at, frames, is_visible: span.is_some() };
             }
             if index % BLOCK == 0 {
-                blocks.extend(next.map(|activation| (activation, frames.len())));
+                blocks.push((activation, frames.len()));
             }
             calls += u64::from(site.is_visible);
             if site.is_visible && !vm.scope_of(frame).drawn {
@@ -94,6 +94,20 @@ impl<'a> StackSurvey<'a> {
             }
             if is_rooted && has_pointer(values) {
                 root_values.extend(values.iter().take(rooted));
+            }
+            // Most deep stacks repeat one call, so the rest of such a block is taken in a tight loop.
+            if !is_rooted && site.frames == 1 && vm.scope_of(activation.frame).drawn {
+                let (start, mut below) = (frames.len(), activation.below);
+                for (frame, rest) in activation.repeats().take(BLOCK - 1 - index % BLOCK) {
+                    opened.insert(frame);
+                    frames.push(frame as u32);
+                    below = rest;
+                }
+                let (count, tally) =
+                    (frames.len() - start, &mut by_scope[heap.scope(activation.frame)]);
+                *tally = (tally.0 + count as u32, frames.len() as u32 - 1);
+                calls += count as u64 * u64::from(site.is_visible);
+                (waiting, index) = (vm.waiting_in(below), index + count);
             }
             (next, index) = (waiting.next(), index + 1);
         }

@@ -15,6 +15,8 @@ const BOOKMARK_BUDGET: usize = 64 << 20;
 const BOOKMARK_SPACING: u64 = 1 << 24;
 /// The least steps between a goal's window and the bookmark that is taken for that goal.
 const BOOKMARK_LEAD: u64 = 20_000;
+/// A bookmark for a goal must save at least this many steps of replay.
+const SHORT_REPLAY: u64 = 100_000;
 
 pub(super) struct Checkpoints {
     /// In order, starting with step 0.
@@ -101,9 +103,9 @@ impl Checkpoints {
     /// The step at which to take a bookmark on the way to a `window` that is far from any checkpoint.
     /// The replay from the bookmark is to cost about as much as restoring it.
     pub fn bookmark_before(&self, window: u64, vm: &Vm) -> Option<u64> {
-        let lead = BOOKMARK_LEAD.max(vm.copied_bytes() as u64 / 256);
+        let lead = BOOKMARK_LEAD.max(vm.copied_bytes() as u64 / 512);
         let step = window.checked_sub(lead).filter(|&step| vm.state.step < step)?;
-        (self.latest(window, &|_| true).step() + 5 * lead < step).then_some(step)
+        (self.latest(window, &|_| true).step() + lead.max(SHORT_REPLAY) < step).then_some(step)
     }
 
     /// Takes a bookmark in place of the oldest. The machine must be at rest. One that is likely to

@@ -7,49 +7,60 @@ use crate::machine::{Vm, WINDOW_STEPS};
 
 /// Steps are slow if a window's worth of them does this much work: some tens of milliseconds.
 const SLOW_WORK: u64 = 1 << 23;
-/// The most unwatched work that is done again in order to watch it.
-const MAX_REDONE: u64 = 4 * SLOW_WORK;
+/// The most steps and work that one rewind replays.
+const MAX_REDONE: u64 = 8 * SLOW_WORK;
 /// After a rewind, the run goes on for this many times its cost before the next is allowed.
 const REWIND_RATIO: u64 = 8;
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Speed {
+    /// The steps are watched until they prove fast.
+    #[default]
+    Unknown,
+    Fast,
+    Slow,
+}
+
 #[derive(Default)]
 pub(super) struct Pace {
-    /// The step and the work at the start of the stretch that is being measured.
+    speed: Speed,
+    /// The step and the work at the start of the steps that are being measured.
     start: (u64, u64),
-    /// The work when the steps became fast or slow. They count as slow until they prove fast.
-    changed_at: u64,
-    is_fast: bool,
+    /// The work when the steps were last known to be fast.
+    fast_until: u64,
     /// The value of `Vm::effort` from which a rewind is allowed.
     next_rewind: u64,
 }
 
 impl Pace {
-    /// Forgets that the steps were fast. The next top-level form may call a long built-in at once.
+    /// Forgets the speed, because the next top-level form may call a long built-in at once.
     pub fn reset(&mut self, vm: &Vm) {
-        self.set(false, vm.cx.work);
+        if self.speed == Speed::Fast {
+            self.fast_until = vm.cx.work;
+        }
+        (self.speed, self.start) = (Speed::Unknown, (vm.state.step, vm.cx.work));
+    }
+
+    /// Updates the speed with the steps since the last call.
+    pub fn measure(&mut self, vm: &Vm) -> Speed {
+        let (steps, work) = (vm.state.step.abs_diff(self.start.0), vm.cx.work - self.start.1);
+        self.speed = match (steps >= WINDOW_STEPS, work > SLOW_WORK) {
+            (false, false) => return self.speed,
+            (false, true) => Speed::Slow,
+            (true, false) => Speed::Fast,
+            // Fast steps have ended in one long built-in, or in a collection.
+            (true, true) => Speed::Unknown,
+        };
+        if self.speed == Speed::Fast {
+            self.fast_until = vm.cx.work;
+        }
         self.start = (vm.state.step, vm.cx.work);
+        self.speed
     }
 
-    /// Measures the steps since the last call, and returns whether the next ones should be watched.
-    pub fn is_slow(&mut self, vm: &Vm) -> bool {
-        let (step, work) = self.start;
-        let is_slow = vm.cx.work - work > SLOW_WORK;
-        if is_slow || vm.state.step.abs_diff(step) >= WINDOW_STEPS {
-            self.set(!is_slow, work);
-            self.start = (vm.state.step, vm.cx.work);
-        }
-        !self.is_fast
-    }
-
-    fn set(&mut self, is_fast: bool, work: u64) {
-        if is_fast != self.is_fast {
-            (self.is_fast, self.changed_at) = (is_fast, work);
-        }
-    }
-
-    /// Whether it is cheap enough to go back and watch the window before these slow steps.
-    pub fn allows_rewind(&self, vm: &Vm) -> bool {
-        vm.effort() >= self.next_rewind && vm.cx.work - self.changed_at <= MAX_REDONE
+    /// Whether it is cheap enough to go back by `steps` and watch the window from there.
+    pub fn allows_rewind(&self, vm: &Vm, steps: u64) -> bool {
+        vm.effort() >= self.next_rewind && steps + (vm.cx.work - self.fast_until) <= MAX_REDONE
     }
 
     /// Accounts for a rewind that began when `Vm::effort` was `before`.

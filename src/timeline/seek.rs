@@ -1,6 +1,7 @@
 //! Reaches a step with the trace that its snapshot needs: chooses the state to start from, and
 //! where to begin watching.
 
+use super::pace::Speed;
 use super::run::{Allowance, Moved, Timeline};
 use crate::machine::{Coverage, Vm, WINDOW_STEPS};
 
@@ -110,13 +111,17 @@ impl Timeline {
     /// Returns whether new steps should be watched. When they turn slow, this also goes back to
     /// watch the fast ones before them, since a replay of those would later cost the slow ones too.
     fn keep_pace(&mut self) -> bool {
-        let (is_slow, here) = (self.pace.is_slow(&self.vm), self.vm.coverage());
-        let lacks_window = !here.has_window_of(here.step) && !here.may_be_large;
-        if is_slow && lacks_window && !self.is_complete() && self.pace.allows_rewind(&self.vm) {
-            let before = self.vm.effort() - self.vm.work_in_step();
-            self.seek_with_window(here.step);
-            self.pace.note_rewind(&self.vm, before);
+        let (speed, here) = (self.pace.measure(&self.vm), self.vm.coverage());
+        // A large state is costly to restore, and needs its window only if it shrinks.
+        let is_wanted = speed == Speed::Slow || (speed == Speed::Unknown && !here.may_be_large);
+        if is_wanted && !here.has_window_of(here.step) && !self.is_complete() {
+            let start = self.checkpoints.latest(here.step, &|c| c.has_window_of(here.step));
+            if self.pace.allows_rewind(&self.vm, here.step - start.step()) {
+                let before = self.vm.effort() - self.vm.work_in_step();
+                self.seek_with_window(here.step);
+                self.pace.note_rewind(&self.vm, before);
+            }
         }
-        is_slow
+        speed != Speed::Fast
     }
 }

@@ -13,6 +13,7 @@ use super::reach::{Bounds, Reach};
 use super::select::sorted_by_key;
 use super::{Binding, Detail, FrameState, Lookup, Omitted, Snapshot, Term, Value as Shown, View};
 use crate::compile::stub;
+use crate::expand::Scope;
 use crate::machine::StepKind;
 use crate::syntax::Syntax;
 use crate::value::layout::GLOBAL;
@@ -82,16 +83,19 @@ impl View<'_> {
 
     /// The entries that `letrec`, named `let` and inner `define`s have added to the table.
     fn lifted_bindings(self) -> Vec<Binding> {
-        let (vm, reach) = (self.vm, Reach::new(self.vm, Bounds::of(self.vm, Detail::default())));
+        let vm = self.vm;
+        let lifts = |scope: &Scope| scope.variables.iter().any(|v| v.drawn && !v.initialised);
+        if !vm.program.expander.scopes.all.iter().any(lifts) {
+            return Vec::new();
+        }
+        let reach = Reach::new(vm, Bounds::of(vm, Detail::default()));
         let waiting = reach.stack.frames.iter().take(reach.bounds.total);
         let live = waiting.chain(reach.captured.iter().map(|entry| &entry.0));
         let finished = reach.recent.keys().copied().filter(|&frame| !reach.has_found(frame));
         let frames = live.map(|&frame| frame as usize).chain(finished);
-        let lifts =
-            |&frame: &usize| vm.scope_of(frame).variables.iter().any(|v| v.drawn && !v.initialised);
+        let frames = frames.filter(|&frame| lifts(vm.scope_of(frame)));
         let frames: Vec<_> =
-            sorted_by_key(frames.filter(lifts).map(|frame| (vm.frame_number(frame), frame)))
-                .collect();
+            sorted_by_key(frames.map(|frame| (vm.frame_number(frame), frame))).collect();
         let mut bindings = Vec::new();
         for &frame in &frames[frames.len().saturating_sub(MAX_LIFTED)..] {
             for (name, variable, value) in

@@ -33,7 +33,7 @@ const PROGRAMS = {
 };
 
 /**
- * Runs one program in this process, draws its end, and checks that the machine goes on.
+ * Runs one program in this process, draws its end, presses Back, and checks that the machine goes on.
  * @param {string} name
  */
 async function measure(name) {
@@ -43,13 +43,14 @@ async function measure(name) {
     if (!machine.eval(PROGRAMS[name] ?? "").error) throw new Error(`${name} was not refused`);
   });
   const picture = timed(() => renderSvg(machine.snapshot()));
+  const back = timed(() => renderSvg(machine.back()));
   if (machine.eval("(+ 1 2)").value !== "3") throw new Error(`${name} spoilt the machine`);
-  return [refusal / 1000, picture / 1000, process.resourceUsage().maxRSS / 1024];
+  return [refusal / 1000, picture / 1000, back / 1000, process.resourceUsage().maxRSS / 1024];
 }
 
 /** @param {import("./measure.js").Choices} choices */
 export async function report({ only }) {
-  const row = table("Limits", ["Program", "refusal, s", "picture, s", "peak MB"]);
+  const row = table("Limits", ["Program", "refusal, s", "picture, s", "Back, s", "peak MB"]);
   for (const name of Object.keys(PROGRAMS)) {
     if (!only || only.includes(name)) row(name, ...(apart(import.meta.url, name) ?? [Number.NaN]));
   }

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { buildDist } from "./build/dist.js";
 import { ScriptError, script } from "./setup/commands.js";
 
-const PARTS = ["speed", "travel", "press", "layout", "grade", "growth", "limits", "start"];
+const PARTS = ["speed", "travel", "press", "layout", "grade", "growth", "heaps", "limits", "start"];
 const USAGE = `npm run bench -- [${PARTS.join("] [")}] [--browser] [--only NAME,NAME] [--from FOLDER] [--build FOLDER] [--scheme NAME=COMMAND]`;
 
 function readArguments() {

@@ -53,7 +53,7 @@ pub fn number_that(
 
 /// Any number.
 pub fn number(cx: &Context, value: Value) -> Answer<Number> {
-    number_that(cx, value, "a number", |_| true)
+    cx.heap.as_number(value).ok_or_else(|| BuiltinError::wrong_type("a number", value))
 }
 
 /// A real number.
@@ -77,10 +77,16 @@ pub fn exact_integer(cx: &Context, value: Value) -> Answer<Number> {
 }
 
 /// A count or an index. One too large for any object becomes `u32::MAX`, on every platform.
+#[inline]
 pub fn natural(cx: &Context, value: Value) -> Answer<usize> {
-    if let Some(n @ 0..=0xFFFF_FFFF) = value.as_fixnum() {
-        return Ok(n as usize);
+    match value.as_fixnum() {
+        Some(n @ 0..=0xFFFF_FFFF) => Ok(n as usize),
+        _ => huge_natural(cx, value),
     }
+}
+
+#[cold]
+fn huge_natural(cx: &Context, value: Value) -> Answer<usize> {
     match cx.heap.as_number(value) {
         Some(n) if n.is_exact_integer() && !n.is_negative() => Ok(u32::MAX as usize),
         Some(n) if n.is_real() && !n.is_negative() => Err(BuiltinError::new(format!(
@@ -173,6 +179,7 @@ pub fn character(value: Value) -> Answer<char> {
 }
 
 /// The characters of a string.
+#[inline]
 pub fn text(cx: &Context, value: Value) -> Answer<&[char]> {
     cx.heap.text(value).ok_or_else(|| BuiltinError::wrong_type("a string", value))
 }
@@ -185,7 +192,10 @@ pub fn text_part<'a>(cx: &'a Context, args: &[Value]) -> Answer<&'a [char]> {
 
 /// A copy of a string.
 pub fn string(cx: &Context, value: Value) -> Answer<String> {
-    Ok(text(cx, value)?.iter().collect())
+    let chars = text(cx, value)?;
+    let mut copy = String::with_capacity(chars.len());
+    chars.iter().for_each(|&c| copy.push(c));
+    Ok(copy)
 }
 
 /// The name of a symbol.

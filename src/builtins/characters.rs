@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::arguments::{Answer, character, truth};
-use super::{Declaration, Section, native};
+use super::{Declaration, Inline, Section, native, predicate};
 use crate::languages::SCHEME;
 use crate::runtime::BuiltinError;
 use crate::value::Value;
@@ -30,44 +30,45 @@ const IN_ORDER: &str = "Compares characters by their codes.";
 const IN_ORDER_FOLDED: &str = "Compares characters, ignoring case.";
 
 const CHARACTERS: &[Declaration] = &[
-    native("(char? value)", "Whether the value is a character.", |_, args| {
+    predicate("(char? value)", "Whether the value is a character.", |_, args| {
         truth(args[0].as_char().is_some())
     }),
-    native("(char=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_eq)),
-    native("(char<? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_lt)),
-    native("(char>? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_gt)),
-    native("(char<=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_le)),
-    native("(char>=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_ge)),
-    native("(char-ci=? char more ...)", IN_ORDER_FOLDED, |_, args| {
+    predicate("(char=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_eq))
+        .inlined(Inline::SameCharacter),
+    predicate("(char<? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_lt)),
+    predicate("(char>? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_gt)),
+    predicate("(char<=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_le)),
+    predicate("(char>=? char more ...)", IN_ORDER, |_, args| ordered(args, false, Ordering::is_ge)),
+    predicate("(char-ci=? char more ...)", IN_ORDER_FOLDED, |_, args| {
         ordered(args, true, Ordering::is_eq)
     }),
-    native("(char-ci<? char more ...)", IN_ORDER_FOLDED, |_, args| {
+    predicate("(char-ci<? char more ...)", IN_ORDER_FOLDED, |_, args| {
         ordered(args, true, Ordering::is_lt)
     }),
-    native("(char-ci>? char more ...)", IN_ORDER_FOLDED, |_, args| {
+    predicate("(char-ci>? char more ...)", IN_ORDER_FOLDED, |_, args| {
         ordered(args, true, Ordering::is_gt)
     }),
-    native("(char-ci<=? char more ...)", IN_ORDER_FOLDED, |_, args| {
+    predicate("(char-ci<=? char more ...)", IN_ORDER_FOLDED, |_, args| {
         ordered(args, true, Ordering::is_le)
     }),
-    native("(char-ci>=? char more ...)", IN_ORDER_FOLDED, |_, args| {
+    predicate("(char-ci>=? char more ...)", IN_ORDER_FOLDED, |_, args| {
         ordered(args, true, Ordering::is_ge)
     }),
-    native("(char-alphabetic? char)", "Whether it is a letter.", |_, args| {
+    predicate("(char-alphabetic? char)", "Whether it is a letter.", |_, args| {
         test(args, char::is_alphabetic)
     }),
-    native("(char-numeric? char)", "Whether it is a decimal digit.", |_, args| {
+    predicate("(char-numeric? char)", "Whether it is a decimal digit.", |_, args| {
         test(args, |c| digit_value(c).is_some())
     }),
-    native(
+    predicate(
         "(char-whitespace? char)",
         "Whether it is a space, a tab, a line break or the like.",
         |_, args| test(args, char::is_whitespace),
     ),
-    native("(char-upper-case? char)", "Whether it is a capital letter.", |_, args| {
+    predicate("(char-upper-case? char)", "Whether it is a capital letter.", |_, args| {
         test(args, char::is_uppercase)
     }),
-    native("(char-lower-case? char)", "Whether it is a small letter.", |_, args| {
+    predicate("(char-lower-case? char)", "Whether it is a small letter.", |_, args| {
         test(args, char::is_lowercase)
     }),
     native("(char-upcase char)", "The character in upper case.", |_, args| {
@@ -98,17 +99,21 @@ fn test(args: &[Value], test: fn(char) -> bool) -> Answer {
 }
 
 fn digit_value(c: char) -> Option<u32> {
-    ZEROS.iter().map(|&zero| u32::from(c).wrapping_sub(zero)).find(|&digit| digit < 10)
+    let zeros = ZEROS.iter().take_while(|&&zero| zero <= u32::from(c));
+    zeros.last().map(|zero| u32::from(c) - zero).filter(|&digit| digit < 10)
 }
 
 /// A character whose upper case is several characters, as that of `ß` is, stays as it is.
 fn upcase(c: char) -> char {
+    if c.is_ascii() {
+        return c.to_ascii_uppercase();
+    }
     let mut upper = c.to_uppercase();
     upper.next().filter(|_| upper.len() == 0).unwrap_or(c)
 }
 
 fn downcase(c: char) -> char {
-    c.to_lowercase().next().unwrap_or(c)
+    if c.is_ascii() { c.to_ascii_lowercase() } else { c.to_lowercase().next().unwrap_or(c) }
 }
 
 fn foldcase(c: char) -> char {

@@ -1,9 +1,11 @@
 //! Calling, continuations, multiple values, promises, parameters, errors and `eval`.
 
 use super::arguments::{Answer, string, truth};
-use super::{Body, Control, Declaration, Section, constant, declare, named, native};
+use super::{
+    Body, Control, Declaration, Demand, Section, constant, declare, named, native, predicate,
+};
 use crate::languages::{LANGUAGES, SCHEME};
-use crate::print::{Style, to_text};
+use crate::print::{Style, brief, to_text};
 use crate::runtime::{BuiltinError, Context, ErrorKind, Register};
 use crate::value::{Kind, Value};
 
@@ -39,25 +41,32 @@ const CONTROL: &[Declaration] = &[
         "(apply procedure argument more ...)",
         "Calls a procedure; the last argument is a list of further arguments.",
         Body::Control(Control::Apply),
-    ),
+    )
+    .reading(Demand::SPINE),
     declare(
         "(call/cc|call-with-current-continuation|call/ec|call-with-escape-continuation procedure)",
         "Calls a procedure with the rest of the computation.",
         Body::Control(Control::CallCc),
     ),
     declare("(%resume continuation value)", "", Body::Control(Control::Resume)),
-    native("(procedure? value)", "Whether the value can be called.", |cx, args| {
+    predicate("(procedure? value)", "Whether the value can be called.", |cx, args| {
         truth(cx.heap.is_procedure(args[0]))
     }),
-    native("(void ignored ...)", "Gives no value.", |_, _| Ok(Value::VOID)),
-    native("(default-object? value)", "Whether an optional parameter was left out.", |_, args| {
-        truth(args[0] == Value::DEFAULT)
-    }),
+    native("(void ignored ...)", "Gives no value.", |_, _| Ok(Value::VOID))
+        .reading(Demand::Surface),
+    predicate(
+        "(default-object? value)",
+        "Whether an optional parameter was left out.",
+        |_, args| truth(args[0] == Value::DEFAULT),
+    ),
     constant("#!default", "What an optional parameter holds when it is left out.", Value::DEFAULT),
     native("(values value ...)", "Returns any number of values.", |cx, args| match args {
         [one] => Ok(*one),
         _ => Ok(cx.heap.object(Kind::Values, args)),
-    }),
+    })
+    .reading(Demand::Surface),
+    declare("(%receive procedure values)", "", Body::Control(Control::Receive)),
+    native("(%spread values formals)", "", spread),
     native("(%values->list values)", "", |cx, args| {
         let values = cx.heap.fields_of(args[0], Kind::Values).unwrap_or(args).to_vec();
         Ok(cx.heap.list(&values))
@@ -68,6 +77,26 @@ const CONTROL: &[Declaration] = &[
     native("(%set-winders! list)", "", |cx, args| set(cx, Register::Winders, args[0])),
     native("(%set-handlers! list)", "", |cx, args| set(cx, Register::Handlers, args[0])),
     native("(%set-parameters! list)", "", |cx, args| set(cx, Register::Parameters, args[0])),
+    // A winder is a vector of `before`, `after`, and the handlers and parameters that they run with.
+    // This adds one, and gives the winders as they were.
+    native("(%wind! before after)", "", |cx, args| {
+        let [outer, handlers, parameters, _] = cx.world.registers;
+        let winder = cx.heap.object(Kind::Vector, &[args[0], args[1], handlers, parameters]);
+        let winders = cx.heap.cons(winder, outer);
+        cx.set_register(Register::Winders, winders);
+        Ok(outer)
+    })
+    .reading(Demand::Surface),
+    // Prepares to run a thunk of the first of the winders, outside that winder, and gives the thunk.
+    native("(%winder-thunk! winders index)", "", |cx, args| {
+        let (winder, outer) = cx.heap.pair(args[0]).expect("there is a winder");
+        let fields = cx.heap.fields(winder);
+        let [winders, handlers, parameters, _] = &mut cx.world.registers;
+        (*winders, *handlers, *parameters) = (outer, fields[2], fields[3]);
+        Ok(fields[args[1].as_index()])
+    })
+    .reading(Demand::Surface),
+    native("(%shared-tail list other)", "", shared_tail).reading(Demand::Surface),
     native("(%register name default)", "", |cx, args| {
         Ok(cx
             .entry(Register::Library, args[0])
@@ -112,6 +141,38 @@ fn set(cx: &mut Context, register: Register, value: Value) -> Answer {
     Ok(Value::VOID)
 }
 
+/// The value for each name in `formals`, as a list. A rest name takes a list of those left over.
+fn spread(cx: &mut Context, args: &[Value]) -> Answer {
+    let mut values = cx.heap.fields_of(args[0], Kind::Values).unwrap_or(&args[..1]).to_vec();
+    let (mut count, mut names) = (0, args[1]);
+    while let Some((_, rest)) = cx.heap.pair(names) {
+        (count, names) = (count + 1, rest);
+    }
+    if count > values.len() || (names == Value::NIL && count < values.len()) {
+        let given = cx.heap.list(&values);
+        let (formals, given) = (brief(cx, args[1]), brief(cx, given));
+        return Err(BuiltinError::new(format!("cannot bind the names {formals} to {given}")));
+    }
+    if names != Value::NIL {
+        let rest = cx.heap.list(&values[count..]);
+        values.truncate(count);
+        values.push(rest);
+    }
+    Ok(cx.heap.list(&values))
+}
+
+/// The longest tail that two lists have in common, pair for pair.
+fn shared_tail(cx: &mut Context, args: &[Value]) -> Answer {
+    let tails = |list| std::iter::successors(Some(list), |&rest| Some(cx.heap.pair(rest)?.1));
+    let (first, second) = (tails(args[0]).count(), tails(args[1]).count());
+    let shortest = first.min(second);
+    let mut pairs =
+        tails(args[0]).skip(first - shortest).zip(tails(args[1]).skip(second - shortest));
+    let shared = pairs.find(|(a, b)| a == b).map_or(Value::NIL, |(tail, _)| tail);
+    cx.pay(first + second);
+    Ok(shared)
+}
+
 /// A procedure called `name` that runs the native `builtin` on itself and its arguments.
 fn bound(cx: &mut Context, builtin: &str, name: &str, data: &[Value]) -> Value {
     let head = [named(builtin), cx.symbol(name)];
@@ -141,7 +202,7 @@ const ERRORS: &[Declaration] = &[
     native("(raise value)", "Hands any value to the current exception handler.", |_, args| {
         Err(ErrorKind::Raise(args[0]).into())
     }),
-    native(
+    predicate(
         "(error-object?|error?|condition? value)",
         "Whether the value was made by an error.",
         |cx, args| truth(cx.heap.is(args[0], Kind::Condition)),
@@ -160,15 +221,13 @@ const ERRORS: &[Declaration] = &[
     native("(%wrong-type wanted value)", "", |cx, args| {
         Err(BuiltinError::of_class(
             "wrong-type",
-            format!("needs {}, but got {}", string(cx, args[0])?, crate::print::brief(cx, args[1])),
+            format!("needs {}, but got {}", string(cx, args[0])?, brief(cx, args[1])),
         ))
     }),
     native("(%fail message irritant ...)", "", |cx, args| {
         let message = to_text(cx, args[0], Style::Display, 1000);
         Err(BuiltinError::new(
-            args[1..]
-                .iter()
-                .fold(message, |text, &irritant| text + " " + &crate::print::brief(cx, irritant)),
+            args[1..].iter().fold(message, |text, &irritant| text + " " + &brief(cx, irritant)),
         ))
     }),
     native("(emergency-exit [status])", "Ends the program at once.", |_, args| {
@@ -190,7 +249,7 @@ fn condition(cx: &Context, value: Value, field: usize) -> Answer {
 const CHAINED: u32 = 1;
 
 const PROMISES: &[Declaration] = &[
-    native("(promise? value)", "Whether the value is a promise.", |cx, args| {
+    predicate("(promise? value)", "Whether the value is a promise.", |cx, args| {
         truth(cx.heap.is(args[0], Kind::Promise))
     }),
     native("(make-promise value)", "A promise that is already forced.", |cx, args| {
@@ -204,12 +263,16 @@ const PROMISES: &[Declaration] = &[
         cx.heap.set_mark(promise, if args[1].is_true() { CHAINED } else { 0 });
         Ok(promise)
     }),
-    native("(promise-forced? promise)", "Whether a promise has its value already.", |cx, args| {
-        Ok(cx
-            .heap
-            .fields_of(args[0], Kind::Promise)
-            .ok_or_else(|| BuiltinError::wrong_type("a promise", args[0]))?[0])
-    }),
+    predicate(
+        "(promise-forced? promise)",
+        "Whether a promise has its value already.",
+        |cx, args| {
+            Ok(cx
+                .heap
+                .fields_of(args[0], Kind::Promise)
+                .ok_or_else(|| BuiltinError::wrong_type("a promise", args[0]))?[0])
+        },
+    ),
     // The thunk or the other promise that will give a promise its value, or else #f.
     native("(%promise-work value)", "", |cx, args| {
         match cx.heap.fields_of(args[0], Kind::Promise) {
@@ -223,17 +286,20 @@ const PROMISES: &[Declaration] = &[
     native("(%settle! promise result)", "", settle),
     native("(box value)", "A new box: a single place that can be changed.", |cx, args| {
         Ok(cx.heap.object(Kind::Box, args))
-    }),
-    native("(box? value)", "Whether the value is a box.", |cx, args| {
+    })
+    .storing_from(0),
+    predicate("(box? value)", "Whether the value is a box.", |cx, args| {
         truth(cx.heap.is(args[0], Kind::Box))
     }),
-    native("(unbox box)", "The value in a box.", |cx, args| unbox(cx, args[0])),
+    native("(unbox box)", "The value in a box.", |cx, args| unbox(cx, args[0]))
+        .reading(Demand::Surface),
     native("(set-box! &box value)", "Changes the value in a box.", |cx, args| {
         unbox(cx, args[0])?;
         cx.heap.fields_mut(args[0])[0] = args[1];
         cx.heap.note_mutation(args[0]);
         Ok(Value::VOID)
-    }),
+    })
+    .storing_from(1),
 ];
 
 fn unbox(cx: &Context, value: Value) -> Answer {

@@ -7,6 +7,7 @@
 //!   so a native may index its required arguments.
 //! - `(set-car! &pair value)` changes the marked argument in place.
 
+use super::Demand;
 use crate::languages::Language;
 use crate::runtime::{BuiltinError, Context};
 use crate::value::Value;
@@ -36,6 +37,8 @@ pub enum Body {
 pub enum Control {
     /// Calls a procedure on a list of arguments.
     Apply,
+    /// Calls a procedure on the values that an expression returned.
+    Receive,
     /// Calls a procedure with the continuation.
     CallCc,
     /// Resumes a continuation without running any `dynamic-wind` thunks.
@@ -92,6 +95,7 @@ pub enum Inline {
     Same,
     /// Compares by identity first, and calls the native if that does not decide.
     Alike,
+    SameCharacter,
     IsPair,
     /// Tests for a pair that `mcons` did not make.
     IsPlainPair,
@@ -102,6 +106,8 @@ pub enum Inline {
     SetCar,
     SetCdr,
     Cons,
+    /// Makes a list of its arguments.
+    List,
     VectorRef,
     VectorSet,
 }
@@ -112,12 +118,24 @@ pub struct Declaration {
     pub(super) help: &'static str,
     pub(super) body: Body,
     pub(super) inline: Option<Inline>,
+    pub(super) demand: Demand,
+    pub(super) stores_from: Option<usize>,
 }
 
 impl Declaration {
     /// Lets the fused loop put an operation in the place of a call.
     pub const fn inlined(self, inline: Inline) -> Self {
         Self { inline: Some(inline), ..self }
+    }
+
+    /// Says that it reads only so much of its arguments. Otherwise it reads all of them.
+    pub const fn reading(self, demand: Demand) -> Self {
+        Self { demand, ..self }
+    }
+
+    /// Says that it puts the arguments from this position on into an object, without reading them.
+    pub const fn storing_from(self, position: usize) -> Self {
+        Self { stores_from: Some(position), ..self.reading(Demand::Surface) }
     }
 }
 
@@ -129,12 +147,17 @@ pub const fn kept_help(help: &'static str) -> &'static str {
 /// Declares a built-in of any kind.
 pub const fn declare(usage: &'static str, help: &'static str, body: Body) -> Declaration {
     let help = if matches!(body, Body::Unsupported) { help } else { kept_help(help) };
-    Declaration { usage, help, body, inline: None }
+    Declaration { usage, help, body, inline: None, demand: Demand::Whole, stores_from: None }
 }
 
 /// Declares a procedure written in Rust.
 pub const fn native(usage: &'static str, help: &'static str, run: Native) -> Declaration {
     declare(usage, help, Body::Native(run))
+}
+
+/// Declares a test written in Rust that does not look into its arguments.
+pub const fn predicate(usage: &'static str, help: &'static str, run: Native) -> Declaration {
+    native(usage, help, run).reading(Demand::Surface)
 }
 
 /// Declares a constant.
@@ -155,7 +178,8 @@ pub struct Section {
     /// `(define-syntax name (syntax-rules …))`. A paragraph that starts with `;;;` is a remark.
     /// Names in it mean the built-ins of the section's language, whatever a program redefines. It is
     /// compiled on first use, takes no steps and draws no frames. A second comment line may
-    /// hold an attribute: `;;! tail-called` for a procedure whose calls must stay tail calls, or
+    /// hold an attribute: `;;! tail-called` for a procedure whose calls must stay tail calls,
+    /// `;;! stores-from 1` as for `Declaration::storing_from`, or
     /// `;;! declares name` (or another `Declares`) for a macro that is no expression.
     pub library: &'static str,
 }

@@ -1,7 +1,7 @@
 //! Sameness, booleans and symbols.
 
 use super::arguments::{Answer, string, symbol_name, truth};
-use super::{Declaration, Inline, Section, constant, native};
+use super::{Declaration, Demand, Inline, Section, constant, native, predicate};
 use crate::languages::SCHEME;
 use crate::runtime::{BuiltinError, Equivalence};
 use crate::value::Value;
@@ -14,11 +14,11 @@ pub(super) const SECTIONS: &[Section] = &[Section {
 }];
 
 const EQUIVALENCE: &[Declaration] = &[
-    native("(eq? a b)", "Whether both are the very same object.", |_, args| {
+    predicate("(eq? a b)", "Whether both are the very same object.", |_, args| {
         truth(args[0] == args[1])
     })
     .inlined(Inline::Same),
-    native("(eqv? a b)", "Whether both are the same object, or the same number.", |cx, args| {
+    predicate("(eqv? a b)", "Whether both are the same object, or the same number.", |cx, args| {
         truth(cx.same(Equivalence::Eqv, args[0], args[1]))
     })
     .inlined(Inline::Alike),
@@ -29,23 +29,24 @@ const EQUIVALENCE: &[Declaration] = &[
     constant("true", "The same as #t.", Value::TRUE),
     constant("false", "The same as #f.", Value::FALSE),
     native("(not|false? value)", "Whether the value is #f.", |_, args| truth(!args[0].is_true()))
+        .reading(Demand::Surface)
         .inlined(Inline::Is(Value::FALSE)),
-    native("(boolean? value)", "Whether the value is #t or #f.", |_, args| {
+    predicate("(boolean? value)", "Whether the value is #t or #f.", |_, args| {
         truth(is_boolean(args[0]))
     }),
-    native("(boolean=? a b more ...)", "Whether the booleans are all the same.", |_, args| {
+    predicate("(boolean=? a b more ...)", "Whether the booleans are all the same.", |_, args| {
         all_same(args, "a boolean", is_boolean)
     }),
-    native(
+    predicate(
         "(default-object? value)",
         "Whether an #!optional parameter was left out.",
         |_, args| truth(args[0] == Value::DEFAULT),
     ),
-    native("(symbol? value)", "Whether the value is a symbol.", |_, args| {
+    predicate("(symbol? value)", "Whether the value is a symbol.", |_, args| {
         truth(args[0].as_symbol().is_some())
     })
     .inlined(Inline::IsSymbol),
-    native("(symbol=? a b more ...)", "Whether the symbols are all the same.", |_, args| {
+    predicate("(symbol=? a b more ...)", "Whether the symbols are all the same.", |_, args| {
         all_same(args, "a symbol", |value| value.as_symbol().is_some())
     }),
     native("(symbol->string symbol)", "The symbol's name.", |cx, args| {

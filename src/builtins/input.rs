@@ -6,7 +6,7 @@
 use super::arguments::{Answer, bytes, natural, optional, truth};
 use super::ports::{BINARY, BUFFER, INPUT, POSITION, resolve};
 use super::vectors::new_bytes;
-use super::{Declaration, Section, native};
+use super::{Declaration, Section, native, predicate};
 use crate::languages::SCHEME;
 use crate::runtime::{BuiltinError, Context, ErrorKind, Request};
 use crate::syntax::{MAX_SOURCE, Read, read_datum};
@@ -23,7 +23,7 @@ const READING: &[Declaration] = &[
     native("(eof-object)", "The value that reading gives at the end of input.", |_, _| {
         Ok(Value::EOF)
     }),
-    native("(eof-object? value)", "Whether the value marks the end of input.", |_, args| {
+    predicate("(eof-object? value)", "Whether the value marks the end of input.", |_, args| {
         truth(args[0] == Value::EOF)
     }),
     native("(read [port])", "Reads one datum, without evaluating it.", read),
@@ -51,12 +51,12 @@ const READING: &[Declaration] = &[
         let text = source.text(cx, length).to_owned();
         source.take_text(cx, length, &text)
     }),
-    native(
+    predicate(
         "(char-ready? [port])",
         "Whether a character can be asked for: always, on an open port.",
         |cx, args| Source::new(cx, optional(args, 0), INPUT).map(|_| Value::TRUE),
     ),
-    native(
+    predicate(
         "(u8-ready? [port])",
         "Whether a byte can be asked for: always, on an open port.",
         |cx, args| Source::new(cx, optional(args, 0), BINARY).map(|_| Value::TRUE),
@@ -146,6 +146,10 @@ fn characters_length(bytes: &[u8], count: usize) -> Option<usize> {
 
 fn next_char(cx: &mut Context, args: &[Value], consume: bool) -> Answer {
     let source = Source::new(cx, optional(args, 0), INPUT)?;
+    if let Some(&byte @ ..0x80) = source.rest(cx).0.first() {
+        source.consume(cx, consume.into());
+        return Ok(Value::char(byte.into()));
+    }
     let length = source.extent(cx, |rest| characters_length(rest, 1))?;
     let c = source.text(cx, length).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
     source.consume(cx, if consume { length } else { 0 });

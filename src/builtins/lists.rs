@@ -2,7 +2,7 @@
 
 use super::arguments::{Answer, natural, optional, out_of_range, size, truth};
 use super::budget::Budget;
-use super::{Declaration, Inline, Section, constant, native};
+use super::{Declaration, Demand, Inline, Section, constant, native, predicate};
 use crate::languages::SCHEME;
 use crate::print::brief;
 use crate::runtime::{BuiltinError, Context, Equivalence};
@@ -44,17 +44,18 @@ macro_rules! accessor {
     };
     ($path:literal, $help:literal) => {
         native(concat!("(c", $path, "r pair)"), $help, |cx, args| follow(cx, args[0], $path))
+            .reading(Demand::Path($path))
             .inlined(Inline::Path($path))
     };
 }
 
 const LISTS: &[Declaration] = &[
     constant("nil", "The empty list.", Value::NIL),
-    native("(pair?|cons? value)", "Whether the value is a pair.", |_, args| {
+    predicate("(pair?|cons? value)", "Whether the value is a pair.", |_, args| {
         truth(args[0].is_pair())
     })
     .inlined(Inline::IsPair),
-    native("(null?|empty? value)", "Whether the value is the empty list.", |_, args| {
+    predicate("(null?|empty? value)", "Whether the value is the empty list.", |_, args| {
         truth(args[0] == Value::NIL)
     })
     .inlined(Inline::Is(Value::NIL)),
@@ -69,18 +70,22 @@ const LISTS: &[Declaration] = &[
                 |pair: Value| pair.is_pair() && cx.heap.mark(pair) == marks::MUTABLE_PAIR;
             truth(is_list && !(cx.world.language.has_mutable_pairs && pairs.any(is_mutable)))
         },
-    ),
+    )
+    .reading(Demand::SPINE),
     native("(cons a d)", "A new pair.", |cx, args| Ok(cx.heap.cons(args[0], args[1])))
+        .storing_from(0)
         .inlined(Inline::Cons),
     native("(car pair)", "The first part of a pair: a list's first item.", |cx, args| {
         Ok(pair(cx, args[0])?.0)
     })
+    .reading(Demand::Path("a"))
     .inlined(Inline::Path("a")),
     native(
         "(cdr pair)",
         "The second part of a pair: a list without its first item.",
         |cx, args| Ok(pair(cx, args[0])?.1),
     )
+    .reading(Demand::Path("d"))
     .inlined(Inline::Path("d")),
     native("(set-car! &pair value)", "Changes the first part of a pair.", |cx, args| {
         pair(cx, args[0])?;
@@ -88,6 +93,7 @@ const LISTS: &[Declaration] = &[
         cx.heap.note_mutation(args[0]);
         Ok(Value::VOID)
     })
+    .storing_from(1)
     .inlined(Inline::SetCar),
     native("(set-cdr! &pair value)", "Changes the second part of a pair.", |cx, args| {
         pair(cx, args[0])?;
@@ -95,6 +101,7 @@ const LISTS: &[Declaration] = &[
         cx.heap.note_mutation(args[0]);
         Ok(Value::VOID)
     })
+    .storing_from(1)
     .inlined(Inline::SetCdr),
     accessor!("aa", "The car of the car."),
     accessor!("ad", "The car of the cdr: a list's second item."),
@@ -125,11 +132,17 @@ const LISTS: &[Declaration] = &[
     accessor!("ddda"),
     accessor!("dddd"),
     native("(first list)", "The first item.", |cx, args| nth(cx, args[0], 0))
+        .reading(Demand::Surface)
         .inlined(Inline::Path("a")),
     native("(rest list)", "The list without its first item.", |cx, args| Ok(start(cx, args[0])?.1))
+        .reading(Demand::Surface)
         .inlined(Inline::Path("d")),
-    native("(second list)", "The second item.", |cx, args| nth(cx, args[0], 1)),
-    native("(third list)", "The third item.", |cx, args| nth(cx, args[0], 2)),
+    native("(second list)", "The second item.", |cx, args| nth(cx, args[0], 1))
+        .reading(Demand::Spine(1))
+        .inlined(Inline::Path("ad")),
+    native("(third list)", "The third item.", |cx, args| nth(cx, args[0], 2))
+        .reading(Demand::Spine(2))
+        .inlined(Inline::Path("add")),
     native("(fourth list)", "The fourth item.", |cx, args| nth(cx, args[0], 3)),
     native("(fifth list)", "The fifth item.", |cx, args| nth(cx, args[0], 4)),
     native("(sixth list)", "The sixth item.", |cx, args| nth(cx, args[0], 5)),
@@ -137,12 +150,15 @@ const LISTS: &[Declaration] = &[
     native("(eighth list)", "The eighth item.", |cx, args| nth(cx, args[0], 7)),
     native("(ninth list)", "The ninth item.", |cx, args| nth(cx, args[0], 8)),
     native("(tenth list)", "The tenth item.", |cx, args| nth(cx, args[0], 9)),
-    native("(list item ...)", "A new list of the items.", |cx, args| Ok(cx.heap.list(args))),
+    native("(list item ...)", "A new list of the items.", |cx, args| Ok(cx.heap.list(args)))
+        .storing_from(0)
+        .inlined(Inline::List),
     native(
         "(cons*|list* item more ...)",
         "As list, but the last argument is the tail.",
         |cx, args| Ok(cx.heap.list_onto(&args[..args.len() - 1], args[args.len() - 1])),
-    ),
+    )
+    .storing_from(0),
     native(
         "(make-list count [item])",
         "A new list that holds the item count times.",
@@ -154,11 +170,14 @@ const LISTS: &[Declaration] = &[
     ),
     native("(length list)", "The number of items.", |cx, args| {
         Ok(Value::index(length(cx, args[0])?))
-    }),
-    native("(append list ...)", "The lists joined; the result shares the last.", append),
+    })
+    .reading(Demand::SPINE),
+    native("(append list ...)", "The lists joined; the result shares the last.", append)
+        .reading(Demand::SPINE),
     native("(reverse|reverse! list)", "A new list of the items, last first.", |cx, args| {
         reverse_onto(cx, args[0], Value::NIL)
-    }),
+    })
+    .reading(Demand::SPINE),
     native(
         "(append-reverse|append-reverse! list tail)",
         "The items, last first, in front of the tail.",
@@ -166,7 +185,8 @@ const LISTS: &[Declaration] = &[
     ),
     native("(list-tail|drop list count)", "The list without its first count items.", |cx, args| {
         tail(cx, args, false)
-    }),
+    })
+    .reading(Demand::UpToIndex),
     native("(list-head|take list count)", "A new list of the first count items.", |cx, args| {
         tail(cx, args, false)?;
         let count = size(cx, args[1], PAIR_BYTES)?;
@@ -175,7 +195,8 @@ const LISTS: &[Declaration] = &[
     native("(list-ref list index)", "The item at an index, counted from 0.", |cx, args| {
         let place = tail(cx, args, true)?;
         Ok(pair(cx, place)?.0)
-    }),
+    })
+    .reading(Demand::UpToIndex),
     native("(list-set! &list index value)", "Changes the item at an index.", |cx, args| {
         let place = tail(cx, args, true)?;
         cx.heap.set_car(place, args[2]);
@@ -197,18 +218,17 @@ const LISTS: &[Declaration] = &[
     native("(%list-size value)", "", |cx, args| size(cx, args[0], PAIR_BYTES).map(|_| args[0])),
     // One round of a walk down several lists: their cars consed onto their cdrs, or #f at an end.
     native("(%uncons lists)", "", |cx, args| {
-        let (mut cars, mut cdrs) = (Vec::new(), Vec::new());
-        for list in cx.items(args[0])? {
-            match cx.heap.pair(list) {
-                Some((car, cdr)) => {
-                    cars.push(car);
-                    cdrs.push(cdr);
-                }
-                None if list == Value::NIL => return Ok(Value::FALSE),
-                None => return Err(BuiltinError::wrong_type("a list", list)),
-            }
+        let lists = cx.items(args[0])?;
+        match lists.iter().find(|list| !list.is_pair()) {
+            Some(&Value::NIL) => return Ok(Value::FALSE),
+            Some(&other) => return Err(BuiltinError::wrong_type("a list", other)),
+            None => {}
         }
-        let (cars, cdrs) = (cx.heap.list(&cars), cx.heap.list(&cdrs));
+        let (mut cars, mut cdrs) = (Value::NIL, Value::NIL);
+        for &list in lists.iter().rev() {
+            let (car, cdr) = pair(cx, list)?;
+            (cars, cdrs) = (cx.heap.cons(car, cars), cx.heap.cons(cdr, cdrs));
+        }
         Ok(cx.heap.cons(cars, cdrs))
     }),
 ];
@@ -252,7 +272,7 @@ const STREAMS: &[Declaration] = &[
         cx.heap.set_mark(pair, marks::STREAM_HEAD);
         Ok(pair)
     }),
-    native("(%head-pair? value)", "", |cx, args| {
+    predicate("(%head-pair? value)", "", |cx, args| {
         truth(args[0].is_pair() && cx.heap.mark(args[0]) == marks::STREAM_HEAD)
     }),
 ];
@@ -299,7 +319,7 @@ impl Walk {
             return None;
         }
         let (item, next) = cx.heap.pair(self.rest)?;
-        if self.count.is_power_of_two() {
+        if self.count >= 2 * self.landmark_count {
             (self.landmark, self.landmark_count) = (self.rest, self.count);
         }
         (self.rest, self.count) = (next, self.count + 1);
@@ -315,6 +335,7 @@ fn measure(cx: &mut Context, list: Value) -> (usize, Value) {
     (walk.count, walk.rest)
 }
 
+#[inline]
 fn check_end(list: Value, end: Value) -> Answer<()> {
     match end {
         Value::NIL => Ok(()),
@@ -345,12 +366,17 @@ fn copy_onto(cx: &mut Context, mut list: Value, count: usize, end: Value) -> Val
     first
 }
 
-fn reverse_onto(cx: &mut Context, mut list: Value, mut reversed: Value) -> Answer {
-    length(cx, list)?;
-    while let Some((item, rest)) = cx.heap.pair(list) {
-        (list, reversed) = (rest, cx.heap.cons(item, reversed));
+fn reverse_onto(cx: &mut Context, list: Value, mut reversed: Value) -> Answer {
+    let mut walk = Walk::new(list);
+    while let Some(item) = walk.next(cx) {
+        // The walk may go round a cycle more than once, so a long list is checked before it is copied.
+        if walk.count == 1 << 16 {
+            length(cx, list)?;
+        }
+        reversed = cx.heap.cons(item, reversed);
     }
-    Ok(reversed)
+    cx.pay(walk.count);
+    check_end(list, walk.rest).map(|()| reversed)
 }
 
 fn append(cx: &mut Context, args: &[Value]) -> Answer {
@@ -406,20 +432,25 @@ fn nth(cx: &Context, list: Value, index: usize) -> Answer {
 
 /// `member`, or with `keyed`, `assoc`.
 fn search(cx: &mut Context, args: &[Value], equivalence: Equivalence, keyed: bool) -> Answer {
-    let (mut walk, budget) = (Walk::new(args[1]), Budget::new(cx));
-    loop {
+    let (sought, mut walk, budget) = (args[0], Walk::new(args[1]), Budget::new(cx));
+    let found = loop {
         let place = walk.rest;
         let Some(item) = walk.next(cx) else {
-            return check_end(args[1], place).map(|()| Value::FALSE);
+            break check_end(args[1], place).map(|()| Value::FALSE);
         };
         let key = match cx.heap.pair(item) {
             _ if !keyed => item,
             Some((key, _)) => key,
-            None => return Err(BuiltinError::wrong_type("a list of pairs", args[1])),
+            None => break Err(BuiltinError::wrong_type("a list of pairs", args[1])),
         };
-        budget.spend(cx, 1)?;
-        if key == args[0] || (key.is_pointer() && cx.same(equivalence, args[0], key)) {
-            return Ok(if keyed { item } else { place });
+        if key.is_pointer() {
+            // Only the comparison of two objects can be long.
+            budget.spend(cx, 1)?;
         }
-    }
+        if cx.same(equivalence, sought, key) {
+            break Ok(if keyed { item } else { place });
+        }
+    };
+    cx.pay(walk.count);
+    found
 }

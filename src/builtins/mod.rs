@@ -31,7 +31,7 @@ mod vectors;
 
 pub use declare::{
     Body, Control, Declaration, Declares, Inline, Native, Section, constant, declare, kept_help,
-    native,
+    native, predicate,
 };
 pub use demand::{Demand, takes_promises};
 pub use table::{

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use super::arguments::{Answer, bytes, string, truth};
 use super::vectors::new_bytes;
-use super::{Declaration, Section, named, native};
+use super::{Declaration, Section, named, native, predicate};
 use crate::languages::SCHEME;
 use crate::runtime::{BuiltinError, Context, ErrorKind, Register};
 use crate::value::{Kind, Value};
@@ -31,23 +31,25 @@ pub(super) const BUFFER: usize = 0;
 pub(super) const POSITION: usize = 1;
 
 const PORTS: &[Declaration] = &[
-    native("(port? value)", "Whether the value is a port.", |cx, args| is(cx, args[0], 0, 0)),
-    native("(input-port? value)", "Whether the value is a port to read from.", |cx, args| {
+    predicate("(port? value)", "Whether the value is a port.", |cx, args| is(cx, args[0], 0, 0)),
+    predicate("(input-port? value)", "Whether the value is a port to read from.", |cx, args| {
         is(cx, args[0], OUTPUT, INPUT)
     }),
-    native("(output-port? value)", "Whether the value is a port to write to.", |cx, args| {
+    predicate("(output-port? value)", "Whether the value is a port to write to.", |cx, args| {
         is(cx, args[0], OUTPUT, OUTPUT)
     }),
-    native("(textual-port? value)", "Whether the value is a port for characters.", |cx, args| {
-        is(cx, args[0], BINARY, 0)
-    }),
-    native("(binary-port? value)", "Whether the value is a port for bytes.", |cx, args| {
+    predicate(
+        "(textual-port? value)",
+        "Whether the value is a port for characters.",
+        |cx, args| is(cx, args[0], BINARY, 0),
+    ),
+    predicate("(binary-port? value)", "Whether the value is a port for bytes.", |cx, args| {
         is(cx, args[0], BINARY, BINARY)
     }),
-    native("(input-port-open? port)", "Whether the port can still be read.", |cx, args| {
+    predicate("(input-port-open? port)", "Whether the port can still be read.", |cx, args| {
         truth(mark(cx, args[0])? & (OUTPUT | CLOSED) == INPUT)
     }),
-    native("(output-port-open? port)", "Whether the port can still be written.", |cx, args| {
+    predicate("(output-port-open? port)", "Whether the port can still be written.", |cx, args| {
         truth(mark(cx, args[0])? & (OUTPUT | CLOSED) == OUTPUT)
     }),
     native("(current-input-port)", "The port that read uses by default.", |cx, _| {

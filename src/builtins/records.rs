@@ -2,7 +2,7 @@
 
 use super::arguments::{Answer, natural, truth};
 use super::named;
-use super::{Declaration, Section, native};
+use super::{Declaration, Demand, Section, native};
 use crate::languages::SCHEME;
 use crate::print::{Style, brief, to_text};
 use crate::runtime::{BuiltinError, Context};
@@ -50,22 +50,26 @@ const RECORDS: &[Declaration] = &[
             cx.heap.fields_mut(record)[1 + slot] = value;
         }
         Ok(record)
-    }),
+    })
+    .storing_from(0),
     native("(%is-record self value ...)", "", |cx, args| {
         check_count(args, 1)?;
         truth(is_instance(cx, args[1], cx.heap.fields(args[0])[2]))
-    }),
+    })
+    .reading(Demand::Surface),
     native("(%get-field self value ...)", "", |cx, args| {
         check_count(args, 1)?;
         Ok(cx.heap.fields(checked(cx, args[1], args[0])?)[slot(cx, args[0])])
-    }),
+    })
+    .reading(Demand::Surface),
     native("(%set-field self &value ...)", "", |cx, args| {
         check_count(args, 2)?;
         let (record, slot) = (checked(cx, args[1], args[0])?, slot(cx, args[0]));
         cx.heap.fields_mut(record)[slot] = args[2];
         cx.heap.note_mutation(record);
         Ok(Value::VOID)
-    }),
+    })
+    .storing_from(1),
 ];
 
 fn field_names(cx: &Context, kind: Value) -> Result<&[Value], BuiltinError> {

@@ -7,7 +7,7 @@ use super::arguments::{
 };
 use super::budget::Budget;
 use super::output::printed;
-use super::{Declaration, Section, native};
+use super::{Declaration, Section, native, predicate};
 use crate::languages::SCHEME;
 use crate::print::Style;
 use crate::runtime::{BuiltinError, Context};
@@ -25,13 +25,19 @@ const IN_ORDER: &str = "Compares strings in dictionary order.";
 const IN_ORDER_FOLDED: &str = "Compares strings, ignoring case.";
 
 const STRINGS: &[Declaration] = &[
-    native("(string? value)", "Whether the value is a string.", |cx, args| {
+    predicate("(string? value)", "Whether the value is a string.", |cx, args| {
         truth(cx.heap.text(args[0]).is_some())
     }),
     native(
         "(string value ...)",
         "A new string of the characters, or of any values as displayed.",
         |cx, args| {
+            if args.iter().all(|argument| argument.is_char()) {
+                return new_text(
+                    cx,
+                    args.iter().filter_map(|argument| argument.as_char()).collect(),
+                );
+            }
             let mut joined = String::new();
             for &argument in args {
                 joined.push_str(&printed(cx, argument, Style::Display)?);
@@ -108,8 +114,9 @@ const STRINGS: &[Declaration] = &[
         Ok(chars.iter().rev().fold(Value::NIL, |rest, &c| cx.heap.cons(Value::char(c), rest)))
     }),
     native("(list->string chars)", "A string of the characters.", |cx, args| {
-        let mut chars = Vec::new();
-        for item in cx.items(args[0])? {
+        let items = cx.items(args[0])?;
+        let mut chars = Vec::with_capacity(items.len());
+        for item in items {
             chars.push(
                 item.as_char()
                     .ok_or_else(|| BuiltinError::wrong_type("a list of characters", args[0]))?,
@@ -117,24 +124,34 @@ const STRINGS: &[Declaration] = &[
         }
         new_text(cx, chars)
     }),
-    native("(string=? string more ...)", IN_ORDER, |cx, args| ordered(cx, args, Ordering::is_eq)),
-    native("(string<? string more ...)", IN_ORDER, |cx, args| ordered(cx, args, Ordering::is_lt)),
-    native("(string>? string more ...)", IN_ORDER, |cx, args| ordered(cx, args, Ordering::is_gt)),
-    native("(string<=? string more ...)", IN_ORDER, |cx, args| ordered(cx, args, Ordering::is_le)),
-    native("(string>=? string more ...)", IN_ORDER, |cx, args| ordered(cx, args, Ordering::is_ge)),
-    native("(string-ci=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
+    predicate("(string=? string more ...)", IN_ORDER, |cx, args| {
+        ordered(cx, args, Ordering::is_eq)
+    }),
+    predicate("(string<? string more ...)", IN_ORDER, |cx, args| {
+        ordered(cx, args, Ordering::is_lt)
+    }),
+    predicate("(string>? string more ...)", IN_ORDER, |cx, args| {
+        ordered(cx, args, Ordering::is_gt)
+    }),
+    predicate("(string<=? string more ...)", IN_ORDER, |cx, args| {
+        ordered(cx, args, Ordering::is_le)
+    }),
+    predicate("(string>=? string more ...)", IN_ORDER, |cx, args| {
+        ordered(cx, args, Ordering::is_ge)
+    }),
+    predicate("(string-ci=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
         ordered_folded(cx, args, Ordering::is_eq)
     }),
-    native("(string-ci<? string more ...)", IN_ORDER_FOLDED, |cx, args| {
+    predicate("(string-ci<? string more ...)", IN_ORDER_FOLDED, |cx, args| {
         ordered_folded(cx, args, Ordering::is_lt)
     }),
-    native("(string-ci>? string more ...)", IN_ORDER_FOLDED, |cx, args| {
+    predicate("(string-ci>? string more ...)", IN_ORDER_FOLDED, |cx, args| {
         ordered_folded(cx, args, Ordering::is_gt)
     }),
-    native("(string-ci<=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
+    predicate("(string-ci<=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
         ordered_folded(cx, args, Ordering::is_le)
     }),
-    native("(string-ci>=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
+    predicate("(string-ci>=? string more ...)", IN_ORDER_FOLDED, |cx, args| {
         ordered_folded(cx, args, Ordering::is_ge)
     }),
     native("(string-upcase string)", "The string in upper case.", |cx, args| {
@@ -168,9 +185,13 @@ fn overwrite(cx: &mut Context, args: &[Value], source: &[char]) -> Answer {
 }
 
 fn upcase(chars: &[char]) -> Vec<char> {
-    let mut upper = Vec::new();
+    let mut upper = Vec::with_capacity(chars.len());
     for c in chars {
-        upper.extend(c.to_uppercase());
+        if c.is_ascii() {
+            upper.push(c.to_ascii_uppercase())
+        } else {
+            upper.extend(c.to_uppercase())
+        }
     }
     upper
 }
@@ -178,8 +199,12 @@ fn upcase(chars: &[char]) -> Vec<char> {
 /// A capital sigma has a small form of its own at the end of a word.
 fn downcase(chars: &[char]) -> Vec<char> {
     let is_letter = |at: usize| chars.get(at).is_some_and(|c| c.is_alphabetic());
-    let mut lower = Vec::new();
+    let mut lower = Vec::with_capacity(chars.len());
     for (at, &c) in chars.iter().enumerate() {
+        if c.is_ascii() {
+            lower.push(c.to_ascii_lowercase());
+            continue;
+        }
         let is_final_sigma = c == 'Σ' && is_letter(at.wrapping_sub(1)) && !is_letter(at + 1);
         lower.extend((if is_final_sigma { 'ς' } else { c }).to_lowercase());
     }

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::SECTIONS;
 use super::declare::{Body, Declaration, Declares, Inline, Section, declare};
+use super::{Demand, SECTIONS};
 use crate::languages::{LANGUAGES, Language, SCHEME};
 use crate::print::procedure_name;
 use crate::runtime::Context;
@@ -36,6 +36,11 @@ pub struct Builtin {
     pub body: Body,
     /// The position of the argument that it changes in place.
     pub changes: Option<usize>,
+    /// The position of the first argument that it puts into a pair, a vector, a box or a record.
+    /// It stores the arguments after that one too.
+    pub stores_from: Option<usize>,
+    /// How much it reads of the other arguments.
+    pub(super) demand: Demand,
     /// The operation that the fused loop may put in the place of a call.
     pub inline: Option<Inline>,
     /// Whether only library code can name it.
@@ -198,13 +203,15 @@ impl Library {
     }
 
     fn add(&mut self, section: &'static Section, declared: &Declaration) {
-        let &Declaration { usage, help, body, inline } = declared;
+        let &Declaration { usage, help, body, inline, demand, stores_from } = declared;
         let (names, parameters) = match usage.strip_prefix('(').and_then(|u| u.strip_suffix(')')) {
             None => (usage, None),
             Some(call) => call.split_once(' ').map_or((call, Some("")), |(n, p)| (n, Some(p))),
         };
         let (min, max, changes) = signature(parameters.unwrap_or(""));
         let is_tail_called = attribute(body) == Some("tail-called");
+        let stores_from =
+            stores_from.or_else(|| attribute(body)?.strip_prefix("stores-from ")?.parse().ok());
         for name in names.split('|') {
             let index = (self.first + self.entries.len()) as u32;
             let is_internal = is_internal(name);
@@ -218,6 +225,8 @@ impl Library {
                 max,
                 body,
                 changes,
+                stores_from,
+                demand,
                 inline,
                 is_internal,
                 is_tail_called,

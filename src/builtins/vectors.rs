@@ -4,7 +4,7 @@ use super::arguments::{
     Answer, byte, bytes, bytes_part, destination, index, optional, range, size, text_part, truth,
     vector,
 };
-use super::{Declaration, Inline, Section, native};
+use super::{Declaration, Demand, Inline, Section, native, predicate};
 use crate::languages::SCHEME;
 use crate::runtime::{BuiltinError, Context};
 use crate::value::{Blob, Kind, Value};
@@ -20,12 +20,13 @@ pub(super) const SECTIONS: &[Section] = &[
 ];
 
 const VECTORS: &[Declaration] = &[
-    native("(vector? value)", "Whether the value is a vector.", |cx, args| {
+    predicate("(vector? value)", "Whether the value is a vector.", |cx, args| {
         truth(cx.heap.is(args[0], Kind::Vector))
     }),
     native("(vector item ...)", "A new vector of the items.", |cx, args| {
         Ok(cx.heap.object(Kind::Vector, args))
-    }),
+    })
+    .storing_from(0),
     native(
         "(make-vector count [item])",
         "A new vector that holds the item, or 0, count times.",
@@ -34,14 +35,17 @@ const VECTORS: &[Declaration] = &[
             cx.pay(count / 2);
             Ok(cx.heap.filled(Kind::Vector, count, optional(args, 1).unwrap_or(Value::small(0))))
         },
-    ),
+    )
+    .storing_from(1),
     native("(vector-length vector)", "The number of items.", |cx, args| {
         Ok(Value::index(vector(cx, args[0])?.len()))
-    }),
+    })
+    .reading(Demand::Surface),
     native("(vector-ref vector index)", "The item at an index, counted from 0.", |cx, args| {
         let items = vector(cx, args[0])?;
         Ok(items[index(cx, args, items.len())?])
     })
+    .reading(Demand::Surface)
     .inlined(Inline::VectorRef),
     native("(vector-set! &vector index value)", "Changes the item at an index.", |cx, args| {
         let index = index(cx, args, vector(cx, args[0])?.len())?;
@@ -49,6 +53,7 @@ const VECTORS: &[Declaration] = &[
         cx.heap.note_mutation(args[0]);
         Ok(Value::VOID)
     })
+    .storing_from(2)
     .inlined(Inline::VectorSet),
     native("(vector->list vector [start] [end])", "A list of the items.", |cx, args| {
         let items = part(cx, args)?;
@@ -58,7 +63,8 @@ const VECTORS: &[Declaration] = &[
     native("(list->vector list)", "A vector of the items.", |cx, args| {
         let items = cx.items(args[0])?;
         Ok(cx.heap.object(Kind::Vector, &items))
-    }),
+    })
+    .reading(Demand::SPINE),
     native(
         "(vector-copy|subvector vector [start] [end])",
         "A new vector of the items from start up to end.",
@@ -102,7 +108,7 @@ const VECTORS: &[Declaration] = &[
 ];
 
 const BYTEVECTORS: &[Declaration] = &[
-    native("(bytevector? value)", "Whether the value is a bytevector.", |cx, args| {
+    predicate("(bytevector? value)", "Whether the value is a bytevector.", |cx, args| {
         truth(matches!(cx.heap.blob(args[0]), Some(Blob::Bytes(_))))
     }),
     native("(bytevector byte ...)", "A new bytevector of the bytes.", |cx, args| {

@@ -196,6 +196,22 @@ impl Default for Code {
     }
 }
 
+impl Code {
+    /// The first clause that takes `count` arguments, from the procedure `number` on, and its number.
+    /// A clause with keyword parameters ends the search, since that depends on the arguments' values.
+    #[inline(always)]
+    pub fn clause_for(&self, mut number: u32, count: usize) -> Option<(u32, &Procedure)> {
+        loop {
+            let clause = self.procedures.get(number as usize).filter(|one| !one.has_keywords)?;
+            let (least, most) = clause.arity;
+            if least <= count && count <= most.unwrap_or(count) {
+                return Some((number, clause));
+            }
+            number = clause.has_next.then_some(number + 1)?;
+        }
+    }
+}
+
 impl Procedure {
     pub(super) fn new(
         scope: ScopeId,

@@ -1,4 +1,4 @@
-//! The built-ins that transfer control: `apply` and continuations.
+//! The built-ins that transfer control: `apply`, multiple values and continuations.
 //!
 //! Capturing moves the stack into a segment in the heap and leaves a link to it, and returning
 //! copies a few calls back at a time. So `call/cc` costs the same however deep the stack is.
@@ -16,10 +16,14 @@ use crate::value::{Kind, Value, push_all};
 
 /// The most characters that are kept of a failed test's report.
 const MAX_REPORT: usize = 1000;
+/// The work of spreading one argument. A native that takes any number counts none for each of them.
+const ARGUMENT_WORK: usize = 7;
+/// The work of resuming a continuation.
+pub(super) const RESUME_WORK: usize = 12;
 /// The words of a link: a segment, a length, no frame, and `stub::REFILL`.
 pub(super) const LINK: usize = 4;
 /// The words that a refill copies at least, unless the segment ends first.
-pub(super) const REFILL_WORDS: usize = 12;
+const REFILL_WORDS: usize = 4;
 
 /// The bottom of a stack that goes on in the first `length` words of a segment.
 #[inline(always)]
@@ -61,6 +65,17 @@ impl Vm {
             Control::Apply => {
                 self.remember(call, undo);
                 self.spread(call.at, last).map_err(|error| MachineError::Builtin(callee, error))?;
+                return Ok(Some(call));
+            }
+            Control::Receive => {
+                self.remember(call, undo);
+                self.state.stack.truncate(call.at);
+                self.state.stack.push(first);
+                match self.cx.heap.fields_of(last, Kind::Values) {
+                    Some(values) => push_all(&mut self.state.stack, values),
+                    None => self.state.stack.push(last),
+                }
+                self.cx.pay((self.state.stack.len() - call.at) * ARGUMENT_WORK);
                 return Ok(Some(call));
             }
             Control::CallCc => return Ok(Some(self.capture(first, call, undo))),
@@ -109,8 +124,7 @@ impl Vm {
         if rest != Value::NIL {
             let items = self.cx.items(list)?;
             stack.extend(items.iter().skip(16));
-            // A native that takes any number of arguments counts no work for each of them.
-            self.cx.pay(items.len() * 7);
+            self.cx.pay(items.len() * ARGUMENT_WORK);
         }
         Ok(())
     }
@@ -195,7 +209,7 @@ impl Vm {
         let (segment, length) = (fields[0], fields[1].as_index());
         self.cx.world.registers[..3].copy_from_slice(&fields[2..]);
         self.set_link(segment, length);
-        self.cx.pay(REFILL_WORDS);
+        self.cx.pay(RESUME_WORK);
         self.deliver(value);
     }
 

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::Number::{self, Complex, Float, Int};
-use super::gcd::{gcd, small_gcd};
+use super::Number::{self, Big, Complex, Float, Int};
+use super::gcd::gcd;
 use super::{Computed, MAX_BITS, NumberError, ONE, Ratio, ZERO, integer};
 
 /// Refuses a product that is sure to pass the limit.
@@ -21,22 +21,6 @@ fn cancel(a: &Number, b: &Number) -> Computed<(Number, Number)> {
     Ok((integer::divide(a, &divisor).0, integer::divide(b, &divisor).0))
 }
 
-/// The terms of two exact reals, if they are so small that sums of their products fit 64 bits.
-#[inline]
-fn small_terms(x: &Number, y: &Number) -> Option<[i64; 4]> {
-    let ((&Int(a), &Int(b)), (&Int(c), &Int(d))) = (x.terms(), y.terms()) else { return None };
-    let terms = [a, b, c, d];
-    terms.iter().all(|term| term.unsigned_abs() < 1 << 31).then_some(terms)
-}
-
-/// The quotient of two integers, of which the second is positive.
-fn small_fraction(numerator: i64, denominator: i64) -> Number {
-    match small_gcd(denominator, numerator.abs()) {
-        divisor if divisor == denominator => Int(numerator / divisor),
-        divisor => Number::from_lowest_terms(Int(numerator / divisor), Int(denominator / divisor)),
-    }
-}
-
 #[allow(clippy::should_implement_trait, reason = "the operators' traits cannot be refused")]
 impl Number {
     /// This integer, if it is within the limit.
@@ -45,7 +29,7 @@ impl Number {
     }
 
     /// The fraction of two integers that have no common factor.
-    pub(super) fn from_lowest_terms(numerator: Number, denominator: Number) -> Number {
+    pub(crate) fn from_lowest_terms(numerator: Number, denominator: Number) -> Number {
         if denominator.is_negative() {
             Self::from_lowest_terms(numerator.neg(), denominator.neg())
         } else if denominator == ONE || numerator == ZERO {
@@ -57,9 +41,6 @@ impl Number {
 
     /// The sum.
     pub fn add(&self, other: &Number) -> Computed {
-        if let Some([a, b, c, d]) = small_terms(self, other) {
-            return Ok(small_fraction(a * d + c * b, b * d));
-        }
         match (self, other) {
             (Int(0), n) | (n, Int(0)) => Ok(n.clone()),
             (Complex(_), _) | (_, Complex(_)) => {
@@ -89,9 +70,6 @@ impl Number {
 
     /// The product.
     pub fn mul(&self, other: &Number) -> Computed {
-        if let Some([a, b, c, d]) = small_terms(self, other) {
-            return Ok(small_fraction(a * c, b * d));
-        }
         match (self, other) {
             (Complex(_), Complex(_)) => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
@@ -112,9 +90,6 @@ impl Number {
 
     /// The quotient. An exact zero is refused as the divisor; an inexact one gives an infinity.
     pub fn div(&self, other: &Number) -> Computed {
-        if let Some([a, b, c @ (1..), d]) = small_terms(self, other) {
-            return Ok(small_fraction(a * d, b * c));
-        }
         match (self, other) {
             (_, Int(0)) => Err(NumberError::DivisionByZero),
             (_, Complex(z)) => {
@@ -162,7 +137,7 @@ impl Number {
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         const EXACT_IN_FLOAT: u64 = 1 << 53;
         match (self, other) {
-            (Int(a), Int(b)) => Some(a.cmp(b)),
+            (Int(_) | Big(_), Int(_) | Big(_)) => Some(integer::compare(self, other)),
             (Float(a), Float(b)) => a.partial_cmp(b),
             (Complex(_), _) | (_, Complex(_)) => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());

@@ -1,5 +1,7 @@
 //! Between exact and inexact.
 
+use std::f64::consts::{LN_2, LOG2_10};
+
 use super::Number::{self, Big, Complex, Float, Int, Ratio};
 use super::{Computed, NumberError, ONE, ZERO, integer};
 
@@ -13,6 +15,11 @@ pub(super) fn decompose(x: f64) -> (i64, i64) {
         (0, fraction) => (fraction, LEAST_EXPONENT),
         (biased, fraction) => (fraction | 1 << 52, biased - 1 + LEAST_EXPONENT),
     }
+}
+
+/// The logarithm of a radix to base 2.
+pub(super) fn bits_per_digit(radix: u32) -> f64 {
+    if radix == 10 { LOG2_10 } else { Int(radix.into()).ln() / LN_2 }
 }
 
 /// The float nearest to the quotient of two integers, a tie going to the even one. The

@@ -64,6 +64,9 @@ impl Number {
 
     /// The rounded quotient of two integers, and the remainder that goes with it.
     pub fn div_rem(&self, other: &Number, rounding: Rounding) -> Computed<(Number, Number)> {
+        if self.is_exact_integer() && other.is_exact_integer() && !matches!(other, Int(0)) {
+            return Ok(divide(self, other, rounding));
+        }
         let (a, b) = (self.whole()?, other.whole()?);
         if b == ZERO {
             return Err(NumberError::DivisionByZero);

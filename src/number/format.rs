@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Number::{self, Big, Complex, Float, Int, Ratio};
-use super::conversion::{LEAST_EXPONENT, decompose};
+use super::conversion::{LEAST_EXPONENT, bits_per_digit, decompose};
 use super::{ONE, ZERO, integer};
 
 /// Whose habits decide when a float has an exponent, and how that is spelt.
@@ -100,12 +100,18 @@ fn terminating_decimal(numerator: &Number, denominator: &Number) -> Option<Strin
     remainder.is_zero().then(|| [sign, whole, ".", fraction].concat())
 }
 
-fn write_digits(out: &mut String, n: u64, radix: u32) {
-    let base = u64::from(radix);
-    if n >= base {
-        write_digits(out, n / base, radix);
+fn write_digits(out: &mut String, mut n: u64, radix: u32) {
+    let (mut digits, mut start) = ([0; 64], 64);
+    while start == 64 || n > 0 {
+        // Division by a constant compiles to a multiplication.
+        let rest =
+            if radix == 10 && n >> 32 == 0 { (n as u32 / 10).into() } else { n / u64::from(radix) };
+        start -= 1;
+        digits[start] =
+            b"0123456789abcdefghijklmnopqrstuvwxyz"[(n - rest * u64::from(radix)) as usize];
+        n = rest;
     }
-    out.extend(char::from_digit((n % base) as u32, radix));
+    out.extend(digits[start..].iter().map(|&digit| char::from(digit)));
 }
 
 fn write_float(out: &mut String, x: f64, radix: u32, notation: Notation) {
@@ -158,6 +164,20 @@ fn write_float(out: &mut String, x: f64, radix: u32, notation: Notation) {
     }
 }
 
+/// `shortest_digits` for a float of up to 14 decimal digits, such as a price, without big integers.
+/// No two such decimals are the same float, so any that reads back as `x` is the shortest.
+fn short_decimal(x: f64, least_exponent: i64) -> Option<(String, i64)> {
+    // Powers of ten up to this one are exact floats.
+    let places = Some(13 - least_exponent).filter(|places| (0..=22).contains(places))?;
+    let scale = (0..places).fold(1.0, |scale, _| scale * 10.0);
+    let whole = Some((x * scale).round_ties_even()).filter(|whole| whole / scale == x)?;
+    let mut digits = String::new();
+    write_digits(&mut digits, whole as u64, 10);
+    let exponent = digits.len() as i64 - 1 - places;
+    digits.truncate(digits.trim_end_matches('0').len());
+    Some((digits, exponent))
+}
+
 /// The fewest digits that read back as `x`, and the power of the radix at which the first stands.
 ///
 /// This is Steele and White's method. It serves every radix, and spares the wasm the standard
@@ -168,9 +188,14 @@ fn shortest_digits(x: f64, radix: u32) -> (String, i64) {
     }
     let base = Int(radix.into());
     let (mantissa, binary_exponent) = decompose(x);
+    // This is never too high, and the first loop below raises it.
+    let leading_bit = binary_exponent + i64::from(mantissa.ilog2());
+    let mut exponent = (leading_bit as f64 / bits_per_digit(radix) - 1e-9).floor() as i64;
+    if let Some(short) = short_decimal(x, exponent).filter(|_| radix == 10) {
+        return short;
+    }
     // `rest / unit` is what the digits have yet to say. Anything up to `above` more or `below`
     // less reads back as `x`; the ends count when the mantissa is even.
-    let mut exponent = (Float(x).ln() / base.ln()).floor() as i64 - 1;
     let scale = |twos: i64, places: i64| {
         integer::shift(&integer::power(&base, places.max(0) as u64), twos.max(0))
     };

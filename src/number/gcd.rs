@@ -4,18 +4,27 @@
 use num_bigint::{BigInt, Sign};
 
 use super::Number::{self, Int};
-use super::integer::{bits, compare, divide, narrow, widen};
+use super::integer::{bits, compare, digits_of, divide, narrow, widen};
 use super::{Computed, MAX_GCD_BITS, NumberError, ZERO};
 
 /// A factor below this, times a digit of 32 bits, plus a carry, fits in 64 bits.
 const FACTOR_BOUND: i64 = 1 << 31;
 
-/// The greatest common divisor of two integers that are not negative.
-pub(super) fn small_gcd(mut x: i64, mut y: i64) -> i64 {
-    while y != 0 {
-        (x, y) = (y, x % y);
+/// The greatest common divisor of two integers that are not negative. One division brings them to
+/// the same size, and Stein's method of shifts and subtractions is quicker from there.
+pub(crate) fn small_gcd(x: i64, y: i64) -> i64 {
+    let (larger, mut odd) = (x.max(y), x.min(y));
+    let mut other = if odd == 0 { return larger } else { larger % odd };
+    if other == 0 {
+        return odd;
     }
-    x
+    let twos = (odd | other).trailing_zeros();
+    odd >>= odd.trailing_zeros();
+    while other != 0 {
+        other >>= other.trailing_zeros();
+        (odd, other) = (odd.min(other), (odd - other).abs());
+    }
+    odd << twos
 }
 
 /// The greatest common divisor of any two integers.
@@ -39,7 +48,7 @@ pub(super) fn gcd(a: &Number, b: &Number) -> Computed {
 
 /// Takes Euclid's steps on `a > b`, in place, for as long as the leading bits decide them.
 fn shrink(a: &Number, b: &Number) -> (Number, Number) {
-    let (mut a, mut b) = (widen(a).to_u32_digits().1, widen(b).to_u32_digits().1);
+    let (mut a, mut b) = (digits_of(&widen(a)), digits_of(&widen(b)));
     b.resize(a.len(), 0);
     while let (Some(x), Some(y)) = (a.last_chunk(), b.last_chunk()) {
         if x[2] == 0 {

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -28,11 +28,25 @@ pub(super) fn narrow(n: BigInt) -> Number {
     n.to_i64().map_or_else(|| Big(Rc::new(n)), Int)
 }
 
+fn narrow_wide(n: i128) -> Number {
+    i64::try_from(n).map_or_else(|_| Big(Rc::new(n.into())), Int)
+}
+
+/// The digits of the magnitude, lowest first. The library's `to_u32_digits` is compiled for size.
+#[inline]
+pub(super) fn digits_of(n: &BigInt) -> Vec<u32> {
+    let mut digits = vec![0; n.iter_u32_digits().len()];
+    digits.iter_mut().zip(n.iter_u32_digits()).for_each(|(place, digit)| *place = digit);
+    digits
+}
+
 /// The length of the magnitude in bits.
+#[inline]
 pub(super) fn bits(n: &Number) -> u64 {
     match n {
         Int(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
-        _ => widen(n).bits(),
+        Big(n) => n.bits(),
+        _ => 0,
     }
 }
 
@@ -60,6 +74,7 @@ pub(super) fn multiply(a: &Number, b: &Number) -> Number {
     match (a, b) {
         (Int(1), n) | (n, Int(1)) => n.clone(),
         (Int(x), Int(y)) if bits(a) + bits(b) < 64 => Int(x * y),
+        (Int(x), Int(y)) => narrow_wide(i128::from(*x) * i128::from(*y)),
         _ => narrow(&*widen(a) * &*widen(b)),
     }
 }
@@ -71,7 +86,7 @@ pub(super) fn divide(a: &Number, b: &Number) -> (Number, Number) {
         (Int(a), Int(b)) if *a != i64::MIN => (Int(a / b), Int(a % b)),
         // As for the digits of a number. The library divides by halves of a word in wasm.
         (Big(big), Int(divisor @ 1..=0xFFFF_FFFF)) => {
-            let (sign, mut digits) = big.to_u32_digits();
+            let (sign, mut digits) = (big.sign(), digits_of(big));
             let (divisor, mut remainder, mut index) = (*divisor as u64, 0, digits.len());
             while index > 0 {
                 index -= 1;
@@ -81,6 +96,12 @@ pub(super) fn divide(a: &Number, b: &Number) -> (Number, Number) {
             }
             let remainder = if a.is_negative() { -(remainder as i64) } else { remainder as i64 };
             (narrow(BigInt::new(sign, digits)), Int(remainder))
+        }
+        // As for a product of two words, modulo a third.
+        (Big(big), Int(divisor)) if big.bits() < 128 => {
+            let (dividend, divisor) = (big.to_i128().unwrap_or(0), i128::from(*divisor));
+            let quotient = dividend / divisor;
+            (narrow_wide(quotient), Int((dividend - quotient * divisor) as i64))
         }
         _ => {
             let (quotient, remainder) = widen(a).div_rem(&widen(b));
@@ -92,6 +113,9 @@ pub(super) fn divide(a: &Number, b: &Number) -> (Number, Number) {
 pub(super) fn compare(a: &Number, b: &Number) -> Ordering {
     match (a, b) {
         (Int(a), Int(b)) => a.cmp(b),
+        // A `Big` lies outside the range of `Int`, so its sign decides.
+        (Big(a), Int(_)) => a.sign().cmp(&Sign::NoSign),
+        (Int(_), Big(b)) => Sign::NoSign.cmp(&b.sign()),
         _ => widen(a).cmp(&widen(b)),
     }
 }

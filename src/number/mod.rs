@@ -25,6 +25,7 @@ use num_bigint::BigInt;
 pub use bitwise::BitOperation;
 pub use division::Rounding;
 pub use format::{Notation, format_float};
+pub(crate) use gcd::small_gcd;
 pub use transcendental::Function;
 
 /// The most bits in an exact integer: 631,305 decimal digits, enough for the factorial of 100,000.
@@ -165,6 +166,12 @@ impl Number {
             Self::Ratio(q) => (&q.numerator, &q.denominator),
             _ => (self, &ONE),
         }
+    }
+
+    /// The numerator and denominator of an exact real, if both fit 64 bits.
+    #[inline]
+    pub(crate) fn small_terms(&self) -> Option<(i64, i64)> {
+        if let (&Self::Int(n), &Self::Int(d)) = self.terms() { Some((n, d)) } else { None }
     }
 
     /// Same exactness and same value, with `0.0` apart from `-0.0`.

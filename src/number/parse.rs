@@ -1,7 +1,7 @@
 //! From text to numbers.
 
 use super::Number::{self, Float, Int};
-use super::conversion::nearest_float;
+use super::conversion::{bits_per_digit, nearest_float};
 use super::{Computed, MAX_BITS, NumberError, ONE, ZERO, integer};
 
 /// What a number's prefixes say.
@@ -167,7 +167,7 @@ impl Prefix {
             };
         }
         let binary_exponent =
-            integer::bits(&digits) as f64 + exponent as f64 * radix.ln() / std::f64::consts::LN_2;
+            integer::bits(&digits) as f64 + exponent as f64 * bits_per_digit(self.radix);
         Ok(Float(if digits == ZERO || binary_exponent < -1100.0 {
             0.0
         } else if binary_exponent > 1100.0 {
@@ -191,7 +191,7 @@ impl Prefix {
                 |digit: &u8| i64::from(char::from(*digit).to_digit(self.radix).unwrap_or(0));
             return Ok(Int(digits.iter().fold(0, |sum, digit| sum * radix + value(digit))));
         }
-        if (digits.len() - 1) as f64 * Int(radix).ln() > MAX_BITS as f64 * std::f64::consts::LN_2 {
+        if (digits.len() - 1) as f64 * bits_per_digit(self.radix) > MAX_BITS as f64 {
             return Err(NumberError::TooLarge);
         }
         let (upper, lower) = digits.split_at(digits.len() / 2);

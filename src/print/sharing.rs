@@ -60,7 +60,8 @@ fn is_small_tree(cx: &Context, value: Value, limit: usize) -> bool {
 pub(super) fn scan(cx: &Context, value: Value, style: Style, limit: usize) -> Usages {
     let mut usages = Usages::default();
     let needs_only_cycles = matches!(style, Style::Write | Style::Inspect | Style::Display);
-    let is_atom = matches!(cx.heap.kind(value), None | Some(Kind::Blob | Kind::Integer));
+    let is_atom =
+        matches!(cx.heap.kind(value), None | Some(Kind::Blob | Kind::Integer | Kind::Fraction));
     if is_atom || (needs_only_cycles && is_small_tree(cx, value, limit)) {
         return usages;
     }
@@ -82,7 +83,7 @@ pub(super) fn scan(cx: &Context, value: Value, style: Style, limit: usize) -> Us
                 budget -= 1;
                 if matches!(
                     cx.heap.kind(value),
-                    None | Some(Kind::Blob | Kind::Integer | Kind::Closure)
+                    None | Some(Kind::Blob | Kind::Integer | Kind::Fraction | Kind::Closure)
                 ) {
                     continue;
                 }

@@ -39,14 +39,14 @@ struct Writer<'a> {
 
 pub(super) fn write(cx: &Context, value: Value, style: Style, max_chars: usize) -> String {
     let limit = max_chars.saturating_add(1);
-    // Fast path: most printed values are small integers or characters.
-    if max_chars > 32 && (value.as_fixnum().is_some() || value.as_char().is_some()) {
-        let mut out = String::with_capacity(16);
+    // Most printed values are atoms. Only an expression may need a quote mark before one.
+    if !value.is_pointer() && (style != Style::Print || value.as_fixnum().is_some()) {
+        let mut out = String::with_capacity(32);
         atoms::write(cx, &mut out, value, style, limit);
-        return out;
+        return if out.len() > max_chars { cut(&out, max_chars) } else { out };
     }
     let usages = scan(cx, value, style, limit);
-    let (tasks, out) = (Vec::new(), String::new());
+    let (tasks, out) = (Vec::with_capacity(16), String::with_capacity(32));
     let mut writer = Writer { cx, style, limit, usages, labels: 0, tasks, out };
     writer.value(value, if style == Style::Print { Mode::Expression } else { Mode::Plain });
     let (mut counted, mut chars) = (0, 0);

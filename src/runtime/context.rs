@@ -139,8 +139,9 @@ impl Context {
     }
 
     /// Checks, before allocating, that `count` items of `size` bytes are within the memory limit.
+    #[inline]
     pub fn reserve(&self, count: u64, size: u64) -> Result<(), BuiltinError> {
-        if count.saturating_mul(size) > self.limits.memory {
+        if count.min(1 << 40) * size > self.limits.memory {
             Err(ErrorKind::Memory.into())
         } else {
             Ok(())
@@ -154,7 +155,7 @@ impl Context {
 
     /// The items of a proper list. A dotted or circular one is an error.
     pub fn items(&mut self, list: Value) -> Result<Vec<Value>, BuiltinError> {
-        let (mut items, mut rest, mut landmark) = (Vec::new(), list, Value::UNSET);
+        let (mut items, mut rest, mut landmark) = (Vec::with_capacity(16), list, Value::UNSET);
         while let Some((car, cdr)) = self.heap.pair(rest) {
             if rest == landmark {
                 return Err(BuiltinError::wrong_type("a list that ends", list));

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Context;
 use crate::value::marks::{MUTABLE_PAIR, TRANSPARENT};
-use crate::value::{Blob, Kind, Value};
+use crate::value::{Blob, Kind, Value, small};
 
 /// The parts of a structure that its hash depends on.
 const HASHED_PARTS: usize = 1024;
@@ -14,6 +14,10 @@ const HASHED_PARTS: usize = 1024;
 /// Each turn uses up new objects, so the whole is linear even on cycles and shared parts.
 const UNWATCHED: usize = 1000;
 const WATCHED: usize = 32;
+
+/// The most pairs and characters that `equal?` compares by plain recursion, before it starts again
+/// with the method that is safe on any data.
+const QUICK_PARTS: usize = 256;
 
 /// How deep tables may nest as keys whose hashes collide. Only such keys are compared recursively.
 const MAX_KEY_NESTING: u32 = 4;
@@ -57,23 +61,50 @@ fn mix(hash: u64, word: u64) -> u64 {
 impl Context {
     /// Whether two values are the same in the given sense. It ends on cycles, and never recurses
     /// on deep data.
+    #[inline]
     pub fn same(&mut self, equivalence: Equivalence, a: Value, b: Value) -> bool {
-        a == b
-            || (a.is_pointer() && b.is_pointer())
-                && match (equivalence, self.heap.blob(a), self.heap.blob(b)) {
-                    (Equivalence::Equal, ..) => self.equal(a, b, 0),
-                    (Equivalence::Eqv, Some(Blob::Number(a)), Some(Blob::Number(b))) => a == b,
-                    (Equivalence::Eqv, ..) => {
-                        self.heap.as_integer(a).is_some_and(|n| self.heap.as_integer(b) == Some(n))
-                    }
-                    _ => false,
-                }
+        small::alike(a, b).unwrap_or_else(|| match equivalence {
+            Equivalence::Eq => false,
+            Equivalence::Eqv => self.heap.is_same_number(a, b),
+            Equivalence::Equal => {
+                let mut left = QUICK_PARTS;
+                let answer = self.equal_quickly(a, b, &mut left);
+                self.pay(QUICK_PARTS - left);
+                answer.unwrap_or_else(|| self.equal(a, b, 0))
+            }
+        })
+    }
+
+    /// `equal?` on lists, strings and atoms, unless that takes more than `left` parts.
+    fn equal_quickly(&self, mut a: Value, mut b: Value, left: &mut usize) -> Option<bool> {
+        while let (Some(first), Some(second)) = (self.heap.pair(a), self.heap.pair(b)) {
+            *left = left.checked_sub(1).filter(|_| self.heap.mark(a) == self.heap.mark(b))?;
+            if !small::alike(first.0, second.0)
+                .or_else(|| self.equal_quickly(first.0, second.0, left))?
+            {
+                return Some(false);
+            }
+            (a, b) = (first.1, second.1);
+            if let Some(answer) = small::alike(a, b) {
+                return Some(answer);
+            }
+        }
+        if a.is_pair() || b.is_pair() {
+            return Some(false);
+        }
+        let (a, b) = (self.heap.text(a)?, self.heap.text(b)?);
+        if a.len() != b.len() {
+            return Some(false);
+        }
+        *left = left.checked_sub(a.len() / 4)?;
+        // Comparing the slices would call a `memcmp` that goes byte by byte in wasm.
+        Some(a.iter().zip(b).all(|(a, b)| a == b))
     }
 
     /// The fields of an object that `equal?` looks into, pairs and tables apart.
     fn compared_fields(&self, object: Value) -> Option<&[Value]> {
         let open = match self.heap.kind(object)? {
-            Kind::Vector | Kind::Box | Kind::Values | Kind::Integer => true,
+            Kind::Vector | Kind::Box | Kind::Values | Kind::Integer | Kind::Fraction => true,
             Kind::Record => self.heap.mark(self.heap.fields(object)[0]) & TRANSPARENT != 0,
             _ => false,
         };
@@ -191,6 +222,8 @@ impl Context {
                 value.0
             } else if let Some(n) = self.heap.as_integer(value) {
                 n as u64
+            } else if let Some((numerator, denominator)) = self.heap.as_fraction(value) {
+                mix(numerator as u64, denominator as u64)
             } else if let Some(blob) =
                 self.heap.blob(value).filter(|blob| structural || matches!(blob, Blob::Number(_)))
             {

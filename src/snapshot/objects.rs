@@ -34,7 +34,7 @@ impl<'a> View<'a> {
             }
             Pair | Closure | Vector | Box | Record | Condition | Promise | Values => true,
             Continuation | Table | Thunk | Place => true,
-            Frame | Blob | Integer | RecordType | Segment | Bound | Port => false,
+            Frame | Blob | Integer | Fraction | RecordType | Segment | Bound | Port => false,
         })
     }
 

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::kind::KINDS;
 use super::{Blob, Kind, Value, push_all};
-use crate::number::Number;
 
 /// How objects lie in the arena.
 ///
@@ -50,7 +49,7 @@ pub mod layout {
 pub struct Heap {
     pub(crate) words: Vec<Value>,
     pub(super) blobs: Vec<Rc<Blob>>,
-    pub(super) blob_bytes: usize,
+    pub(crate) blob_bytes: usize,
     /// Objects made so far, times `ID_ONE`.
     pub(crate) objects_made: u64,
     /// Drawn frames made so far, times `ID_ONE`.
@@ -172,7 +171,8 @@ impl Heap {
         if !value.is_pair() {
             return None;
         }
-        Some((self.words[value.address() + 1], self.words[value.address() + 2]))
+        let &[_, car, cdr] = self.words[value.address()..].first_chunk()?;
+        Some((car, cdr))
     }
 
     /// Changes the `car` of what must be a pair.
@@ -277,7 +277,7 @@ impl Heap {
         self.hold(header, blob)
     }
 
-    fn hold(&mut self, header: Value, blob: Blob) -> Value {
+    pub(super) fn hold(&mut self, header: Value, blob: Blob) -> Value {
         let address = self.words.len();
         push_all(&mut self.words, &[header, Value::index(self.blobs.len())]);
         self.blob_bytes += blob.bytes();
@@ -314,57 +314,18 @@ impl Heap {
 
     /// A new string.
     pub fn string(&mut self, text: &str) -> Value {
-        self.new_blob(Blob::Text(text.chars().collect()))
+        // Collecting would grow the vector several times, since it cannot know the length.
+        let mut chars = Vec::with_capacity(text.chars().count());
+        chars.extend(text.chars());
+        self.new_blob(Blob::Text(chars))
     }
 
     /// The characters, if this is a string.
+    #[inline]
     pub fn text(&self, value: Value) -> Option<&[char]> {
         match self.blob(value)? {
             Blob::Text(chars) => Some(chars),
             _ => None,
-        }
-    }
-
-    /// A number as a value. It has no identity, so it uses up no id, and the ids of later objects
-    /// do not depend on how many partial results were made.
-    pub fn number(&mut self, number: Number) -> Value {
-        match number {
-            Number::Int(n) => self.integer(n),
-            Number::Float(x) => Value::float(x),
-            other => self.hold(Value(layout::header(Kind::Blob, 0)), Blob::Number(other)),
-        }
-    }
-
-    /// An integer as a value.
-    #[inline]
-    pub fn integer(&mut self, n: i64) -> Value {
-        Value::fixnum(n).unwrap_or_else(|| {
-            let (address, header) = (self.words.len(), Value(layout::header(Kind::Integer, 0)));
-            let (upper, lower) = (Value::small((n >> 32) as i32), Value::small(n as i32));
-            push_all(&mut self.words, &[header, Value::index(2), upper, lower]);
-            Value::object_at(address)
-        })
-    }
-
-    /// The integer, if this is an exact one of 64 bits at most.
-    #[inline]
-    pub fn as_integer(&self, value: Value) -> Option<i64> {
-        value.as_fixnum().or_else(|| {
-            let &[upper, lower] = self.fields_of(value, Kind::Integer)? else { return None };
-            Some(upper.as_fixnum()? << 32 | lower.as_fixnum()? & 0xFFFF_FFFF)
-        })
-    }
-
-    /// The number, if this is one.
-    pub fn as_number(&self, value: Value) -> Option<Number> {
-        if let Some(n) = self.as_integer(value) {
-            Some(Number::Int(n))
-        } else if let Some(x) = value.as_float() {
-            Some(Number::Float(x))
-        } else if let Blob::Number(number) = self.blob(value)? {
-            Some(number.clone())
-        } else {
-            None
         }
     }
 

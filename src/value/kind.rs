@@ -27,6 +27,8 @@ kinds! {
     Blob,
     /// An integer of 64 bits that does not fit a word: its upper and its lower half.
     Integer,
+    /// A fraction whose terms each fit a word: the numerator and the denominator.
+    Fraction,
     /// Its items.
     Vector,
     /// The value.

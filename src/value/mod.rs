@@ -5,6 +5,7 @@ mod collect;
 mod heap;
 mod kind;
 pub mod marks;
+mod numbers;
 mod reachable;
 pub mod small;
 mod symbols;

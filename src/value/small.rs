@@ -1,11 +1,17 @@
-//! Arithmetic on numbers that fit a word. `None` leaves the case to the numeric tower.
+//! Arithmetic and comparisons that the words alone decide. `None` leaves the case to a native.
 
 use super::Value;
+
+/// Whether both are integers that fit a word.
+#[inline(always)]
+pub fn are_integers(a: Value, b: Value) -> bool {
+    (a.0 | b.0) as u16 == 0
+}
 
 /// The two as 48-bit integers shifted left by 16, if both are such.
 #[inline(always)]
 fn integers(a: Value, b: Value) -> Option<(i64, i64)> {
-    if (a.0 | b.0) as u16 == 0 { Some((a.0 as i64, b.0 as i64)) } else { None }
+    if are_integers(a, b) { Some((a.0 as i64, b.0 as i64)) } else { None }
 }
 
 #[inline(always)]
@@ -31,8 +37,9 @@ macro_rules! operation {
     };
 }
 
-operation!(add(a, b), a.checked_add(b), Some(a + b));
-operation!(subtract(a, b), a.checked_sub(b), Some(a - b));
+// Wasm has no overflow flag, and these tests of the signs are shorter than what `checked_add` becomes.
+operation!(add(a, b), Some(a.wrapping_add(b)).filter(|r| (a ^ r) & (b ^ r) >= 0), Some(a + b));
+operation!(subtract(a, b), Some(a.wrapping_sub(b)).filter(|r| (a ^ r) & (a ^ b) >= 0), Some(a - b));
 // The estimate spares a 128-bit product, which wasm does not have.
 operation!(
     multiply(a, b),
@@ -63,3 +70,15 @@ macro_rules! comparison {
 comparison!(less, <);
 comparison!(less_or_equal, <=);
 comparison!(equal, ==);
+
+/// `eqv?` and `equal?`, unless the values are two different objects.
+#[inline(always)]
+pub fn alike(a: Value, b: Value) -> Option<bool> {
+    if a != b && a.is_pointer() && b.is_pointer() { None } else { Some(a == b) }
+}
+
+/// `char=?`, if both are characters.
+#[inline(always)]
+pub fn same_character(a: Value, b: Value) -> Option<bool> {
+    if a.is_char() && b.is_char() { Some(a == b) } else { None }
+}

@@ -121,6 +121,12 @@ impl Value {
         Value::tagged(CHAR, c as u32)
     }
 
+    /// Whether this is a character.
+    #[inline(always)]
+    pub fn is_char(self) -> bool {
+        self.payload(CHAR).is_some()
+    }
+
     /// The character, if this is one.
     pub fn as_char(self) -> Option<char> {
         self.payload(CHAR).and_then(char::from_u32)

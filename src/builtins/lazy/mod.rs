@@ -1,7 +1,7 @@
-//! The library of `#lang lazy`. The machine forces as much of an argument as `Builtin::demand`
+//! The library of `#lang lazy`. The machine forces as much of an argument as its declaration
 //! says, so a procedure that only forces has nothing left to do.
 
-use super::{Section, native};
+use super::{Demand, Section, native};
 use crate::languages::LAZY_RACKET;
 use crate::value::{Kind, Value};
 
@@ -9,8 +9,10 @@ pub(super) const SECTIONS: &[Section] = &[Section {
     title: "Lazy Racket",
     language: &LAZY_RACKET,
     declarations: &[
-        native("(! value)", "The value, with none of its parts forced.", |_, args| Ok(args[0])),
-        native("(!list list)", "The list, with its pairs forced.", |_, args| Ok(args[0])),
+        native("(! value)", "The value, with none of its parts forced.", |_, args| Ok(args[0]))
+            .reading(Demand::Surface),
+        native("(!list list)", "The list, with its pairs forced.", |_, args| Ok(args[0]))
+            .reading(Demand::SPINE),
         native("(!!|!!list value)", "The value, with all its parts forced.", |_, args| Ok(args[0])),
         native("(%pair-of-thunks first rest)", "", |cx, args| {
             let [first, rest] =

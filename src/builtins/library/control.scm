@@ -1,13 +1,13 @@
 ;; (call-with-values producer consumer) -- Calls the consumer on the values that the producer returns.
 ;;! tail-called
 (define (call-with-values producer consumer)
-  (apply consumer (%values->list (producer))))
+  (%receive consumer (producer)))
 
 ;; (let-values (((name ...) values) ...) body ...) -- Binds the multiple values of each expression, in one frame.
 (define-syntax let-values
   (syntax-rules ()
     ((_ ((formals values)) body1 body ...)
-     (apply (lambda formals body1 body ...) (%values->list values)))
+     (%receive (lambda formals body1 body ...) values))
     ((_ (binding ...) body1 body ...)
      (%let-values (binding ...) () () body1 body ...))))
 
@@ -20,15 +20,6 @@
      (%let-values (more ...) (name ... new ...) (items ... (%spread values '(new ...))) body ...))
     ((_ (((new ... . rest) values) more ...) (name ...) (items ...) body ...)
      (%let-values (more ...) (name ... new ... rest) (items ... (%spread values '(new ... . rest))) body ...))))
-
-;; (%spread values formals)
-(define (%spread values formals)
-  (let ((given (%values->list values)))
-    (let loop ((items given) (names formals))
-      (cond ((symbol? names) (list items))
-            ((and (null? names) (null? items)) '())
-            ((or (null? names) (null? items)) (%fail "cannot bind the names" formals 'to given))
-            (else (cons (car items) (loop (cdr items) (cdr names))))))))
 
 ;; (let*-values (((name ...) values) ...) body ...) -- Binds multiple values, with a frame for each expression.
 (define-syntax let*-values
@@ -55,30 +46,26 @@
 
 ;; (dynamic-wind before thunk after) -- Calls the thunk, with before on every way in and after on every way out.
 (define (dynamic-wind before thunk after)
-  (let ((outer (%winders)))
-    (before)
-    (%set-winders! (cons (vector before after (%handlers) (%parameters)) outer))
-    (let ((result (thunk)))
-      (%set-winders! outer)
-      (after)
-      result)))
+  (before)
+  (let ((outer (%wind! before after)) (result (thunk)))
+    (%set-winders! outer)
+    (after)
+    result))
+
+;;; Runs the after thunks of the winders that the target lacks, then the before thunks of its own.
 
 ;; (%wind-to target)
 (define (%wind-to target)
-  (define (run! winder index)
-    (%set-handlers! (vector-ref winder 2))
-    (%set-parameters! (vector-ref winder 3))
-    ((vector-ref winder index)))
-  (let move ((here (%winders)) (depth (length (%winders))) (target target) (goal (length target)))
-    (cond ((eq? here target))
-          ((> depth goal)
-           (%set-winders! (cdr here))
-           (run! (car here) 1)
-           (move (cdr here) (- depth 1) target goal))
-          (else
-           (move here depth (cdr target) (- goal 1))
-           (run! (car target) 0)
-           (%set-winders! target)))))
+  (let ((shared (%shared-tail (%winders) target)))
+    (do ((here (%winders) (cdr here))) ((eq? here shared))
+      ((%winder-thunk! here 1)))
+    (unless (eq? target shared) (%wind-in target shared))))
+
+;; (%wind-in target shared)
+(define (%wind-in target shared)
+  (unless (eq? (cdr target) shared) (%wind-in (cdr target) shared))
+  ((%winder-thunk! target 0))
+  (%set-winders! target))
 
 ;; (%rewind continuation winders value)
 ;;! tail-called
@@ -104,10 +91,9 @@
 ;; (%parameterize entries thunk)
 (define (%parameterize entries thunk)
   (let ((outer (%parameters)))
-    (for-each (lambda (entry)
-                (let ((convert (%converter (car entry))))
-                  (if convert (set-cdr! entry (convert (cdr entry))))))
-              entries)
+    (do ((rest entries (cdr rest))) ((null? rest))
+      (let ((convert (%converter (caar rest))))
+        (if convert (set-cdr! (car rest) (convert (cdar rest))))))
     (%set-parameters! (append entries outer))
     (let ((result (thunk)))
       (%set-parameters! outer)

@@ -1,21 +1,22 @@
 ;;; A procedure may return twice, through a continuation, so no result is built by mutation.
+;;; The most used loops are written with `do`, whose rounds cost less than calls.
 
 ;; (map|map-in-order|map! procedure list more ...) -- A list of the procedure's value for each item.
 (define map
   (case-lambda
     [(procedure items)
      (%procedure procedure)
-     (let loop ([items (%list items)])
-       (if (pair? items)
-           (cons (procedure (car items)) (loop (cdr items)))
-           '()))]
+     (do ([done '() (cons (procedure (car items)) done)] [items (%list items) (cdr items)])
+         ((not (pair? items)) (reverse done)))]
     [(procedure firsts seconds)
      (%procedure procedure)
-     (let loop ([firsts firsts] [seconds seconds])
-       (cond [(and (pair? firsts) (pair? seconds))
-              (cons (procedure (car firsts) (car seconds)) (loop (cdr firsts) (cdr seconds)))]
-             [(or (null? firsts) (null? seconds)) '()]
-             [else (%wrong-type "a list" (if (pair? firsts) seconds firsts))]))]
+     (do ([done '() (cons (procedure (car firsts) (car seconds)) done)]
+          [firsts firsts (cdr firsts)]
+          [seconds seconds (cdr seconds)])
+         ((not (and (pair? firsts) (pair? seconds)))
+          (if (or (null? firsts) (null? seconds))
+              (reverse done)
+              (%wrong-type "a list" (if (pair? firsts) seconds firsts)))))]
     [(procedure . lists)
      (%procedure procedure)
      (let loop ([row (%uncons lists)])
@@ -28,9 +29,9 @@
   (case-lambda
     [(procedure items)
      (%procedure procedure)
-     (let loop ([rest items])
-       (cond [(pair? rest) (procedure (car rest)) (loop (cdr rest))]
-             [(not (null? rest)) (%wrong-type "a list" items)]))]
+     (do ([rest items (cdr rest)])
+         ((not (pair? rest)) (unless (null? rest) (%wrong-type "a list" items)))
+       (procedure (car rest)))]
     [(procedure . lists)
      (%procedure procedure)
      (let loop ([row (%uncons lists)])
@@ -49,10 +50,9 @@
 ;; (filter|filter! keep? list) -- A list of the items that pass the test.
 (define (filter keep? items)
   (%procedure keep?)
-  (let loop ([items (%list items)])
-    (cond [(not (pair? items)) '()]
-          [(keep? (car items)) (cons (car items) (loop (cdr items)))]
-          [else (loop (cdr items))])))
+  (do ([kept '() (if (keep? (car items)) (cons (car items) kept) kept)]
+       [items (%list items) (cdr items)])
+      ((not (pair? items)) (reverse kept))))
 
 ;; (remove|remove! drop? list) -- A list of the items that fail the test. To remove one value, use delete.
 (define (remove drop? items)
@@ -72,10 +72,8 @@
   (case-lambda
     [(procedure initial items)
      (%procedure procedure)
-     (let loop ([result initial] [items (%list items)])
-       (if (pair? items)
-           (loop (procedure (car items) result) (cdr items))
-           result))]
+     (do ([result initial (procedure (car items) result)] [items (%list items) (cdr items)])
+         ((not (pair? items)) result))]
     [(procedure initial . lists)
      (fold (lambda (row result) (apply procedure (append row (list result))))
            initial
@@ -85,8 +83,8 @@
 (define (fold-left procedure initial items . more)
   (%procedure procedure)
   (if (null? more)
-      (let loop ([result initial] [items (%list items)])
-        (if (pair? items) (loop (procedure result (car items)) (cdr items)) result))
+      (do ([result initial (procedure result (car items))] [items (%list items) (cdr items)])
+          ((not (pair? items)) result))
       (fold (lambda (row result) (apply procedure result row)) initial (apply zip items more))))
 
 ;; (fold-right procedure initial list more ...) -- Combines from the right, calling (procedure item result).

@@ -27,10 +27,8 @@
 
 ;; (iota count [start] [step]) -- A list of count numbers, from 0 unless a start is given.
 (define (iota count [start 0] [step 1])
-  (let loop ([index (- (%list-size count) 1)] [items '()])
-    (if (< index 0)
-        items
-        (loop (- index 1) (cons (+ start (* index step)) items)))))
+  (do ([index (- (%list-size count) 1) (- index 1)] [items '() (cons (+ start (* index step)) items)])
+      ((< index 0) items)))
 
 ;; (list-tabulate|make-initialized-list count procedure) -- A list of the procedure's value at each index.
 (define (list-tabulate count procedure)

@@ -1,23 +1,21 @@
 //! The four operations, and integer division.
 
 use super::operands::*;
+use super::quick::{self, on_integers};
 use crate::builtins::Inline;
 use crate::builtins::arguments::{Answer, integer, number, real};
 use crate::builtins::{Declaration, native};
 use crate::number::{Computed, Number, Rounding};
 use crate::runtime::Context;
 use crate::value::Value;
-use crate::value::small;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(+ z ...)", "The sum.", |cx, args| {
-        quickly!(args, [a, b] => small::add(a, b));
-        quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_add));
+        quickly!(args, [..] => quick::fold(cx, args, quick::add));
         fold(cx, args, ZERO, number, LINEAR, Number::add)
     }).inlined(Inline::Add),
     native("(* z ...)", "The product.", |cx, args| {
-        quickly!(args, [a, b] => small::multiply(a, b));
-        quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_mul));
+        quickly!(args, [..] => quick::fold(cx, args, quick::multiply));
         let product = fold(cx, args, ONE, number, PRODUCT, Number::mul)?;
         Ok(absorbed(cx, args, product))
     }).inlined(Inline::Multiply),
@@ -25,8 +23,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         "(- z more ...)",
         "The first number minus the others; of one number, its negation.",
         |cx, args| {
-            quickly!(args, [a, b] => small::subtract(a, b));
-            quickly!(args, [a, b] => on_integers(cx, a, b, i64::checked_sub));
+            quickly!(args, [..] => quick::fold(cx, args, quick::subtract));
             match args {
                 [_] => unary(cx, args, number, |z| Ok(z.neg())),
                 _ => fold(cx, args, ZERO, number, LINEAR, Number::sub),
@@ -36,10 +33,13 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     native(
         "(/ z more ...)",
         "The first number divided by the others; of one number, its inverse.",
-        |cx, args| match args {
-            [_] => unary(cx, args, number, |z| ONE.div(z)),
-            _ => fold(cx, args, ONE, number, DIVISOR, Number::div)
-                .map(|quotient| absorbed(cx, &args[..1], quotient)),
+        |cx, args| {
+            quickly!(args, [..] => quick::fold(cx, args, quick::divide));
+            match args {
+                [_] => unary(cx, args, number, |z| ONE.div(z)),
+                _ => fold(cx, args, ONE, number, DIVISOR, Number::div)
+                    .map(|quotient| absorbed(cx, &args[..1], quotient)),
+            }
         },
     ).inlined(Inline::Divide),
     native("(1+|inc|add1 z)", "The number plus 1.", |cx, args| {
@@ -49,7 +49,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         unary(cx, args, number, |z| z.sub(&ONE))
     }).inlined(Inline::Decrement),
     native("(square z)", "The number times itself.", |cx, args| {
-        quickly!(args, [z] => small::multiply(z, z));
+        quickly!(args, [z] => quick::multiply(cx, z, z));
         unary(cx, args, number, |z| z.mul(z))
     }),
     native("(abs x)", "The absolute value.", |cx, args| {
@@ -84,9 +84,12 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
             divide(cx, args, |n, d| Ok(n.div_rem(d, Rounding::Floor)?.1))
         },
     ).inlined(Inline::Modulo),
-    native("(gcd n ...)", "The greatest common divisor.", |cx, args| match args {
-        [_] => unary(cx, args, integer, |n| Ok(n.abs())),
-        _ => fold(cx, args, ZERO, integer, DIVISOR, Number::gcd),
+    native("(gcd n ...)", "The greatest common divisor.", |cx, args| {
+        quickly!(args, [a, b] => quick::gcd(a, b));
+        match args {
+            [_] => unary(cx, args, integer, |n| Ok(n.abs())),
+            _ => fold(cx, args, ZERO, integer, DIVISOR, Number::gcd),
+        }
     }),
     native("(lcm n ...)", "The least common multiple.", |cx, args| match args {
         [_] => unary(cx, args, integer, |n| Ok(n.abs())),

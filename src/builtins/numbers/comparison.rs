@@ -3,65 +3,70 @@
 use std::cmp::Ordering;
 
 use super::operands::*;
+use super::quick;
 use crate::builtins::Inline;
 use crate::builtins::arguments::{Answer, integer, number, real, truth};
 use crate::builtins::budget::Budget;
-use crate::builtins::{Declaration, native};
+use crate::builtins::{Declaration, native, predicate};
 use crate::number::Number;
 use crate::runtime::Context;
 use crate::value::Value;
 use crate::value::small;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
-    native("(number?|complex? value)", "Whether the value is a number.", |cx, args| {
+    predicate("(number?|complex? value)", "Whether the value is a number.", |cx, args| {
         is(cx, args, |_| true)
     })
     .inlined(Inline::IsNumber),
-    native("(real? value)", "Whether the value is a number with no imaginary part.", |cx, args| {
-        is(cx, args, Number::is_real)
-    }),
-    native("(rational? value)", "Whether the value is a finite real number.", |cx, args| {
+    predicate(
+        "(real? value)",
+        "Whether the value is a number with no imaginary part.",
+        |cx, args| is(cx, args, Number::is_real),
+    ),
+    predicate("(rational? value)", "Whether the value is a finite real number.", |cx, args| {
         is(cx, args, Number::is_rational)
     }),
-    native(
+    predicate(
         "(integer? value)",
         "Whether the value is a whole number, such as 3 or 3.0.",
         |cx, args| is(cx, args, Number::is_integer),
     ),
-    native(
+    predicate(
         "(exact-integer? value)",
         "Whether the value is a whole and exact number.",
         |cx, args| is(cx, args, Number::is_exact_integer),
     ),
-    native("(exact? z)", "Whether the number is exact, as 3 and 1/2 are.", |cx, args| {
+    predicate("(exact? z)", "Whether the number is exact, as 3 and 1/2 are.", |cx, args| {
         test(cx, args, number, Number::is_exact)
     }),
-    native("(inexact? z)", "Whether the number is inexact, as 3.0 is.", |cx, args| {
+    predicate("(inexact? z)", "Whether the number is inexact, as 3.0 is.", |cx, args| {
         test(cx, args, number, |z| !z.is_exact())
     }),
-    native("(nan? z)", "Whether the number is +nan.0.", |cx, args| {
+    predicate("(nan? z)", "Whether the number is +nan.0.", |cx, args| {
         test(cx, args, number, Number::is_nan)
     }),
-    native("(infinite? z)", "Whether the number is an infinity.", |cx, args| {
+    predicate("(infinite? z)", "Whether the number is an infinity.", |cx, args| {
         test(cx, args, number, Number::is_infinite)
     }),
-    native("(zero? z)", "Whether the number is 0.", |cx, args| {
+    predicate("(zero? z)", "Whether the number is 0.", |cx, args| {
+        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n == 0)));
         test(cx, args, number, Number::is_zero)
     })
     .inlined(Inline::IsZero),
-    native("(positive? x)", "Whether the number is above 0.", |cx, args| {
+    predicate("(positive? x)", "Whether the number is above 0.", |cx, args| {
+        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n > 0)));
         test(cx, args, real, |x| x.sign() == Some(Ordering::Greater))
     })
     .inlined(Inline::IsPositive),
-    native("(negative? x)", "Whether the number is below 0.", |cx, args| {
+    predicate("(negative? x)", "Whether the number is below 0.", |cx, args| {
         test(cx, args, real, Number::is_negative)
     })
     .inlined(Inline::IsNegative),
-    native("(odd? n)", "Whether the integer is odd.", |cx, args| {
+    predicate("(odd? n)", "Whether the integer is odd.", |cx, args| {
         quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 1)));
         test(cx, args, integer, Number::is_odd)
     }),
-    native("(even? n)", "Whether the integer is even.", |cx, args| {
+    predicate("(even? n)", "Whether the integer is even.", |cx, args| {
         quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 0)));
         test(cx, args, integer, |n| !n.is_odd())
     }),
@@ -91,11 +96,11 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     })
     .inlined(Inline::GreaterOrEqual),
     native("(max x more ...)", "The greatest of the numbers.", |cx, args| {
-        quickly!(args, [a, b] => a.as_fixnum().zip(b.as_fixnum()).map(|(m, n)| if m > n { a } else { b }));
+        quickly!(args, [..] => quick::fold(cx, args, |cx, a, b| quick::extreme(cx, a, b, Ordering::Greater)));
         fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Greater)))
     }),
     native("(min x more ...)", "The least of the numbers.", |cx, args| {
-        quickly!(args, [a, b] => a.as_fixnum().zip(b.as_fixnum()).map(|(m, n)| if m < n { a } else { b }));
+        quickly!(args, [..] => quick::fold(cx, args, |cx, a, b| quick::extreme(cx, a, b, Ordering::Less)));
         fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Less)))
     }),
 ];
@@ -109,6 +114,7 @@ fn test(cx: &Context, args: &[Value], get: Getter, test: fn(&Number) -> bool) ->
 }
 
 fn ordered(cx: &mut Context, args: &[Value], get: Getter, holds: fn(Ordering) -> bool) -> Answer {
+    quickly!(args, [_, _, ..] => quick::ordered(cx, args, holds).map(Value::bool));
     let (mut previous, mut all_hold, budget) = (get(cx, args[0])?, true, Budget::new(cx));
     for &argument in &args[1..] {
         let next = get(cx, argument)?;

@@ -16,6 +16,7 @@ mod comparison;
 mod conversion;
 mod functions;
 mod operands;
+mod quick;
 
 use super::{Declaration, Section};
 use crate::languages::SCHEME;

@@ -77,15 +77,3 @@ pub(super) fn fold(
     }
     Ok(cx.heap.number(result))
 }
-
-/// The result for two integers of 64 bits, if they are such and the operation has one that is too.
-#[inline(always)]
-pub(super) fn on_integers(
-    cx: &mut Context,
-    a: Value,
-    b: Value,
-    operation: fn(i64, i64) -> Option<i64>,
-) -> Option<Value> {
-    let result = operation(cx.heap.as_integer(a)?, cx.heap.as_integer(b)?)?;
-    Some(cx.heap.integer(result))
-}

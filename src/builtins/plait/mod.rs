@@ -1,7 +1,7 @@
 //! plait, the typed successor of plai. The expander drops its annotations, and checks no types.
 
 use super::arguments::Answer;
-use super::{Declaration, Section, native};
+use super::{Declaration, Demand, Section, native};
 use crate::languages::PLAIT;
 use crate::runtime::{Context, Register};
 use crate::value::{Kind, Value, marks};
@@ -19,7 +19,7 @@ const DECLARATIONS: &[Declaration] = &[
         option(cx, "some", args)
     }),
     native("(pair first second)", "A tuple of two values.", tuple),
-    native("(values value ...)", "A tuple of the values.", tuple),
+    native("(values value ...)", "A tuple of the values.", tuple).reading(Demand::Surface),
     native(
         "(symbol->s-exp|number->s-exp|string->s-exp|boolean->s-exp|%s-exp value)",
         "The value as an S-expression.",

@@ -5,7 +5,7 @@
 use super::structs::types_of;
 use crate::builtins::arguments::{Answer, string, symbol_name, truth};
 use crate::builtins::output::{fill, printed};
-use crate::builtins::{Declaration, name_of, native};
+use crate::builtins::{Declaration, name_of, native, predicate};
 use crate::print::{Style, to_text};
 use crate::runtime::{BuiltinError, Context, ErrorKind};
 use crate::value::{Kind, Value, marks};
@@ -41,7 +41,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         let hint = cx.heap.string("Add a clause for this shape of value, or end with [_ ...].");
         raise(cx, "exn:fail:match", &format!("match: no matching clause for {value}"), hint)
     }),
-    native("(%exn? value kind)", "", |cx, args| {
+    predicate("(%exn? value kind)", "", |cx, args| {
         truth(is_of_kind(cx, args[0], &symbol_name(cx, args[1])?))
     }),
 ];

@@ -191,9 +191,11 @@
 (define (mcdr p) (cdr (%mpair p)))
 
 ;; (set-mcar! &pair value) -- Changes the first field of a mutable pair.
+;;! stores-from 1
 (define (set-mcar! p x) (set-car! (%mpair p) x))
 
 ;; (set-mcdr! &pair value) -- Changes the second field of a mutable pair.
+;;! stores-from 1
 (define (set-mcdr! p x) (set-cdr! (%mpair p) x))
 
 ;; (%mpair value)

@@ -7,7 +7,7 @@ mod unsupported;
 pub(super) use errors::raise_error;
 
 use super::arguments::{Answer, natural, optional, string, truth};
-use super::{Declaration, Inline, Section, arity_of, constant, native};
+use super::{Declaration, Inline, Section, arity_of, constant, native, predicate};
 use crate::languages::RACKET;
 use crate::print::{procedure_name, sort_by_key};
 use crate::runtime::{BuiltinError, Context};
@@ -40,7 +40,7 @@ pub(super) const SECTIONS: &[Section] = &[
 
 const LISTS: &[Declaration] = &[
     constant("null|empty", "The empty list.", Value::NIL),
-    native(
+    predicate(
         "(pair?|cons? value)",
         "Whether the value is a pair that mcons did not make.",
         |cx, args| truth(args[0].is_pair() && cx.heap.mark(args[0]) != marks::MUTABLE_PAIR),
@@ -48,11 +48,12 @@ const LISTS: &[Declaration] = &[
     .inlined(Inline::IsPlainPair),
     native("(mcons first second)", "A mutable pair.", |cx, args| {
         marked_pair(cx, args, marks::MUTABLE_PAIR)
-    }),
-    native("(mpair? value)", "Whether the value was made by mcons.", |cx, args| {
+    })
+    .storing_from(0),
+    predicate("(mpair? value)", "Whether the value was made by mcons.", |cx, args| {
         truth(args[0].is_pair() && cx.heap.mark(args[0]) == marks::MUTABLE_PAIR)
     }),
-    native("(keyword? value)", "Whether the value is a keyword such as '#:key.", |_, args| {
+    predicate("(keyword? value)", "Whether the value is a keyword such as '#:key.", |_, args| {
         truth(args[0].as_keyword().is_some())
     }),
 ];
@@ -90,13 +91,13 @@ const TEXT: &[Declaration] = &[
 ];
 
 const HASHES: &[Declaration] = &[
-    native("(hash? value)", "Whether the value is a hash table.", |cx, args| {
+    predicate("(hash? value)", "Whether the value is a hash table.", |cx, args| {
         truth(cx.table_kind(args[0]).is_some_and(|kind| !kind.set))
     }),
-    native("(set? value)", "Whether the value is an immutable set.", |cx, args| {
+    predicate("(set? value)", "Whether the value is an immutable set.", |cx, args| {
         truth(cx.table_kind(args[0]).is_some_and(|kind| kind.set && kind.immutable))
     }),
-    native("(immutable? value)", "Whether the value is an immutable table.", |cx, args| {
+    predicate("(immutable? value)", "Whether the value is an immutable table.", |cx, args| {
         truth(cx.table_kind(args[0]).is_some_and(|kind| kind.immutable))
     }),
     native("(hash-set table key value)", "An immutable table with one more key.", |cx, args| {
@@ -124,18 +125,18 @@ const HASHES: &[Declaration] = &[
 const STREAMS: &[Declaration] = &[
     constant("empty-stream", "The stream with no items.", Value::NIL),
     native("(%lazy-pair first rest)", "", |cx, args| marked_pair(cx, args, marks::LAZY_PAIR)),
-    native("(%lazy-pair? value)", "", |cx, args| {
+    predicate("(%lazy-pair? value)", "", |cx, args| {
         truth(args[0].is_pair() && cx.heap.mark(args[0]) == marks::LAZY_PAIR)
     }),
 ];
 
 const PROCEDURES: &[Declaration] = &[
     native("(%arity procedure)", "", arity),
-    native("(%same-continuation? a b)", "", |cx, args| {
+    predicate("(%same-continuation? a b)", "", |cx, args| {
         let stack = |k| cx.heap.fields_of(k, Kind::Continuation).map(|fields| &fields[..2]);
         truth(stack(args[0]) == stack(args[1]))
     }),
-    native("(%prints-values?)", "", |cx, _| truth(cx.world.language.prints_values)),
+    predicate("(%prints-values?)", "", |cx, _| truth(cx.world.language.prints_values)),
     native("(%first-copy source)", "", |cx, args| {
         Ok(Value::index(cx.host.first_copy(args[0].as_index() as u32) as usize))
     }),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::errors::{is_of_kind, kind_made_by};
 use crate::builtins::arguments::{Answer, natural, symbol_name, truth};
-use crate::builtins::{Declaration, native};
+use crate::builtins::{Declaration, native, predicate};
 use crate::print::{brief, procedure_name};
 use crate::runtime::{BuiltinError, Context};
 use crate::value::{Heap, Kind, Value, marks};
@@ -14,7 +14,7 @@ use crate::value::{Heap, Kind, Value, marks};
 const LIBRARY_STRUCT: u32 = marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
-    native("(struct? value)", "Whether the value is a transparent struct.", |cx, args| {
+    predicate("(struct? value)", "Whether the value is a transparent struct.", |cx, args| {
         truth(
             types_of(&cx.heap, args[0])
                 .any(|record_type| cx.heap.mark(record_type) & marks::TRANSPARENT != 0),
@@ -46,7 +46,7 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(%field-index type name)", "", |cx, args| {
         field_index(cx, args[0], args[1]).map(Value::index)
     }),
-    native("(%is-struct? value constructor name [count])", "", is_struct),
+    predicate("(%is-struct? value constructor name [count])", "", is_struct),
     native("(%struct-ref struct index)", "", |cx, args| {
         let index = natural(cx, args[1])?;
         let field = match cx.heap.kind(args[0]) {

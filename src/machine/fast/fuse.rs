@@ -1,7 +1,8 @@
 //! Translates one procedure, in one pass over its instructions with a model of the stack.
 
+use super::cache::*;
 use super::fuel::{Fuel, work_of};
-use super::ops::*;
+use super::operation::*;
 use crate::builtins::{Body, Control, table};
 use crate::compile::{Instruction, Pc, stub};
 use crate::expand::ScopeKind;
@@ -46,7 +47,7 @@ impl Vm {
         }
         // The offset 0 stands for no operation.
         if fused.operations.is_empty() {
-            fused.operations.push(Operation::default());
+            fused.operations.push(Operation::new(Code::Exit));
             fused.exits.push(Exit::default());
         }
         // A library procedure has no number until it is first called.
@@ -62,7 +63,9 @@ impl Vm {
                     How::Library(procedure, !builtin.is_tail_called)
                 }
                 (How::Other, Body::Control(Control::Apply), _) => How::Apply,
+                (How::Other, Body::Control(Control::Receive), _) => How::Receive,
                 (How::Other, Body::Control(Control::CallCc), _) => How::CallCc,
+                (How::Other, Body::Control(Control::Resume), _) => How::Resume,
                 _ => continue,
             };
             *callee =
@@ -106,7 +109,7 @@ pub(super) struct Fuser<'a> {
 }
 
 pub(super) fn slot(index: usize) -> Operand {
-    Operand::new(Operand::STACK, index)
+    Operand::new(Base::Stack, index)
 }
 
 fn fuse(program: &Program, cells: &[Value], fused: &mut Fused, number: usize) {
@@ -144,7 +147,7 @@ fn fuse(program: &Program, cells: &[Value], fused: &mut Fused, number: usize) {
         fuser.pc += 1;
     }
     for (index, target) in fuser.jumps {
-        fused.operations[index].z =
+        fused.operations[index].distance =
             fused.all.entries[target].operation as i32 - (index * BYTES) as i32;
     }
     let callee = &program.expander.scopes[scope];
@@ -152,8 +155,9 @@ fn fuse(program: &Program, cells: &[Value], fused: &mut Fused, number: usize) {
         (program.sizes.get(scope as usize).copied().unwrap_or(0), procedure.parameters.len());
     if procedure.is_lambda && callee.kind == ScopeKind::Call && (size as usize) < MAX_SIZE {
         let operation = (first * BYTES) as u32;
-        let count = if procedure.is_simple { count as u16 } else { u16::MAX };
-        fused.all.targets[number] = Target { operation, scope, size, count, drawn: callee.drawn };
+        let count = if procedure.is_simple { count as u32 } else { u32::MAX };
+        fused.all.targets[number] =
+            Target { operation, shape: Shape::new(scope, size, callee.drawn), count };
     }
     if !callee.drawn && !instructions.iter().any(|instruction| instruction.step) {
         fused.silent.targets[number] = fused.all.targets[number];
@@ -202,7 +206,7 @@ impl<'a> Fuser<'a> {
 
     /// Adds an operation whose value takes the place of the slots from `index` on.
     pub fn produce(&mut self, index: usize, operation: Operation) {
-        self.emit(Operation { to: slot(index).0, ..operation });
+        self.emit(Operation { to: slot(index).offset, ..operation });
         self.replace(index, slot(index));
     }
 
@@ -214,14 +218,9 @@ impl<'a> Fuser<'a> {
         for pair in unpushed.chunks(2) {
             let (first, second) = (pair[0], pair[pair.len() - 1]);
             let (a, x) = (self.operand(first), [self.operand(second); 4]);
-            self.emit(Operation {
-                code: Code::Move,
-                to: slot(first).0,
-                a,
-                x,
-                y: slot(second).0,
-                ..Operation::default()
-            });
+            let code = if first == second { Code::Move } else { Code::Move2 };
+            let (to, index) = (slot(first).offset, slot(second).offset);
+            self.emit(Operation { to, a, x, index, ..Operation::new(code) });
             pair.iter().for_each(|&index| self.lazy[index - self.real] = slot(index));
         }
         let pushed = self
@@ -244,7 +243,7 @@ impl<'a> Fuser<'a> {
         let index = self.emit(Operation { cost: self.cost(more), ..operation });
         self.jumps.push((index, target));
         self.labels[target - self.start] = true;
-        if !operation.code.is_test() {
+        if operation.jumps == Jumps::Never {
             self.work = 0;
         }
     }
@@ -254,7 +253,7 @@ impl<'a> Fuser<'a> {
         if self.is_reachable && (self.labels[self.pc - self.start] || self.owed >= MAX_OWED) {
             self.flush(0..self.depth());
             if self.owed > 0 {
-                self.jump(Operation { code: Code::Jump, ..Operation::default() }, 0, self.pc);
+                self.jump(Operation::new(Code::Jump), 0, self.pc);
             }
         }
         if self.labels[self.pc - self.start] {
@@ -283,7 +282,7 @@ impl<'a> Fuser<'a> {
 
     /// Leaves the instruction to `execute`. Fused code can be entered again at the next one.
     pub fn exit(&mut self) {
-        self.emit(Operation::default());
+        self.emit(Operation::new(Code::Exit));
         self.restart(self.at(self.pc + 1).depth as usize);
     }
 }

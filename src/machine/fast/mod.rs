@@ -6,17 +6,18 @@
 //! a side exit that rebuilds the state before it, so on anything unusual (an error, a full heap, a
 //! keyword argument) the loop stops and `execute` carries out that one instruction.
 
+mod cache;
 mod calls;
 mod dispatch;
 mod fuel;
 mod fuse;
 mod inline;
 mod listing;
-mod ops;
+mod operation;
 mod pointer;
 mod registers;
 mod run;
 mod transfer;
 mod translate;
 
-pub(super) use ops::Fused;
+pub(super) use cache::Fused;

@@ -2,7 +2,9 @@
 //!
 //! Every `unsafe fn` here requires the invariants that `run` lists, besides its own contract.
 
-use super::ops::{Entry, Operand, Operation};
+use super::cache::Entry;
+use super::fuel::Fuel;
+use super::operation::{Base, Operand, Operation, Shape};
 use super::pointer::Pointer;
 use crate::builtins::Native;
 use crate::runtime::{BuiltinError, Context};
@@ -17,35 +19,32 @@ pub(super) const SLACK: usize = 16;
 /// operation's cost.
 pub(super) type Jump = (u32, i32);
 
-/// The machine's registers as addresses. `frame`, `top` and `limit` are byte offsets in the heap.
-pub(super) struct Registers<'a> {
-    /// The address of each base of `Operand`, minus the base's number, which an operand adds back.
-    bases: [Pointer<Value>; 8],
-    /// The running activation's first value.
-    pub base: Pointer<Value>,
+/// The machine's registers as addresses. `top` and `limit` are byte offsets in the heap.
+#[repr(C)]
+pub(super) struct Registers {
+    /// The address of each `Base`. This comes first, so that finding one takes no further addition.
+    bases: [Pointer<Value>; 5],
     heap: Pointer<Value>,
-    pub frame: usize,
+    /// The steps and the work that the loop may still do.
+    pub fuel: Fuel,
+    /// The current frame, as the stack and a closure hold it.
+    pub frame: Value,
     /// The end of the last object.
     top: usize,
     /// An allocation may start only if `top` is not past this.
     limit: usize,
     objects_made: u64,
     frames_made: u64,
+    /// The arena's capacity and the bytes beside it, from which `limit` was worked out.
+    capacity: usize,
+    blob_bytes: usize,
     /// The heap size at which a collection is due.
     threshold: usize,
     /// The value of `Context::work` at which the loop must end.
     last_work: u64,
     /// The number of slots of each scope, for the bounds checks.
     #[cfg_attr(not(debug_assertions), allow(dead_code))]
-    sizes: &'a [u32],
-}
-
-/// What a new frame's header and size are made from.
-#[derive(Clone, Copy)]
-pub(super) struct Shape {
-    pub scope: u32,
-    pub size: usize,
-    pub drawn: bool,
+    sizes: Pointer<u32>,
 }
 
 /// The byte offset in the heap of the object that a value points to.
@@ -64,29 +63,31 @@ const PAIR: Value = Value::pair_at(0);
 const CLOSURE: Value = Value::closure_at(0);
 const OBJECT: Value = Value::object_at(0);
 
-impl<'a> Registers<'a> {
+impl Registers {
     /// Registers for the activation at `base`, in the frame at the word address `frame`. They are
     /// not usable until `load` has been called.
     #[inline(always)]
     pub fn new(
         base: Pointer<Value>,
         frame: usize,
-        sizes: &'a [u32],
+        sizes: &[u32],
         threshold: usize,
         last_work: u64,
     ) -> Self {
         Self {
-            bases: [base; 8],
-            base,
+            bases: [base; 5],
             heap: base,
-            frame: frame * 8,
+            fuel: Fuel::default(),
+            frame: Value::object_at(frame),
             top: 0,
             limit: 0,
             objects_made: 0,
             frames_made: 0,
+            capacity: 0,
+            blob_bytes: 0,
             threshold,
             last_work,
-            sizes,
+            sizes: Pointer::to(sizes),
         }
     }
 
@@ -97,13 +98,23 @@ impl<'a> Registers<'a> {
     /// `self.frame` must be a frame of this heap. Nothing else may use the heap until `store`.
     #[inline(always)]
     pub unsafe fn load(&mut self, cx: &mut Context) {
-        let heap = &mut cx.heap;
+        let heap = &cx.heap;
         self.top = heap.words.len() * 8;
-        let room = (heap.words.capacity().saturating_sub(SLACK) * 8)
-            .min(self.threshold.saturating_sub(heap.bytes() - self.top));
-        self.limit = if cx.work > self.last_work { 0 } else { room };
         (self.objects_made, self.frames_made) = (heap.objects_made, heap.frames_made);
-        self.heap = Pointer::to_capacity(&mut heap.words);
+        unsafe { self.find_room(cx) };
+    }
+
+    /// Works out where the arena lies, and how far allocation may go.
+    ///
+    /// # Safety
+    /// As for `load`.
+    #[inline(never)]
+    unsafe fn find_room(&mut self, cx: &mut Context) {
+        (self.capacity, self.blob_bytes) = (cx.heap.words.capacity(), cx.heap.blob_bytes);
+        let room = (self.capacity.saturating_sub(SLACK) * 8)
+            .min(self.threshold.saturating_sub(self.blob_bytes));
+        self.limit = if cx.work > self.last_work { 0 } else { room };
+        self.heap = Pointer::to_capacity(&mut cx.heap.words);
         unsafe { self.set_frame(self.frame) };
     }
 
@@ -117,7 +128,7 @@ impl<'a> Registers<'a> {
         (cx.heap.objects_made, cx.heap.frames_made) = (self.objects_made, self.frames_made);
     }
 
-    /// Calls a native, which may move the heap.
+    /// Lends the heap to a native, which may allocate and so move it, but opens no frame.
     ///
     /// # Safety
     /// As for `store`. The arguments must not lie in the heap.
@@ -128,21 +139,40 @@ impl<'a> Registers<'a> {
         native: Native,
         arguments: &[Value],
     ) -> Result<Value, BuiltinError> {
-        unsafe { self.store(cx) };
+        unsafe { cx.heap.words.set_len(self.top / 8) };
+        cx.heap.objects_made = self.objects_made;
         let result = native(cx, arguments);
-        unsafe { self.load(cx) };
+        (self.top, self.objects_made) = (cx.heap.words.len() * 8, cx.heap.objects_made);
+        if cx.heap.words.capacity() != self.capacity
+            || cx.heap.blob_bytes != self.blob_bytes
+            || cx.work > self.last_work
+        {
+            unsafe { self.find_room(cx) };
+        }
         result
     }
 
-    /// Whether the heap has room for `words` words, and `SLACK` more.
+    /// Whether the heap has room for so many bytes, and `SLACK` words more.
     #[inline(always)]
-    pub fn has_room(&self, words: usize) -> bool {
-        self.top + words * 8 <= self.limit
+    pub fn has_room(&self, bytes: usize) -> bool {
+        self.top + bytes <= self.limit
+    }
+
+    /// The running activation's first value.
+    #[inline(always)]
+    pub fn stack(&self) -> Pointer<Value> {
+        self.bases[Base::Stack as usize]
+    }
+
+    /// The stack slot that takes an operation's result.
+    #[inline(always)]
+    pub fn to(&self, op: &Operation) -> Pointer<Value> {
+        self.stack().shifted(op.to as isize)
     }
 
     #[inline(always)]
     pub fn place(&self, operand: Operand) -> Pointer<Value> {
-        self.bases[operand.base()].shifted(operand.0 as isize)
+        self.bases[operand.base as usize].shifted(operand.offset as isize)
     }
 
     /// # Safety
@@ -153,26 +183,20 @@ impl<'a> Registers<'a> {
     }
 
     #[inline(always)]
-    pub fn set_base(&mut self, base: usize, address: Pointer<Value>) {
-        self.bases[base] = address.shifted(-(base as isize));
+    pub fn set_base(&mut self, base: Base, address: Pointer<Value>) {
+        self.bases[base as usize] = address;
     }
 
-    /// Makes the activation at `base` the running one.
-    #[inline(always)]
-    pub fn set_stack(&mut self, base: Pointer<Value>) {
-        self.base = base;
-        self.set_base(Operand::STACK, base);
-    }
-
-    /// Writes the return address of `call` at `to`. After a tail call nothing reads it.
+    /// Writes the return address of `call` over its operator. After a tail call nothing reads it.
     ///
     /// # Safety
-    /// `to` must be a slot of the running activation.
+    /// `call` must be the running operation.
     #[inline(always)]
-    pub unsafe fn push_return(&self, call: &Operation, to: Pointer<Value>) {
+    pub unsafe fn push_return(&self, call: &Operation) {
+        let to = self.to(call);
         unsafe {
-            to.write(tagged(OBJECT, self.frame));
-            to.add(1).write(Value::index(call.y as usize + 1));
+            to.write(self.frame);
+            to.add(1).write(call.constant);
         }
     }
 
@@ -185,8 +209,8 @@ impl<'a> Registers<'a> {
         unsafe {
             let frame = end.sub(2).read();
             end.sub(2).write(value);
-            self.set_frame(offset_of(frame));
-            self.set_stack(end.sub(1 + entry.depth as usize));
+            self.set_frame(frame);
+            self.set_base(Base::Stack, end.sub(1 + entry.depth as usize));
         }
         (entry.operation, -i32::from(entry.owed))
     }
@@ -212,45 +236,49 @@ impl<'a> Registers<'a> {
             // SAFETY: these reads are checked, and everything under `top` is initialized.
             let word = |index| unsafe { self.word(frame, index).read() }.0;
             let is_frame = frame + 8 < self.top && word(0) & KIND_MASK == Kind::Frame as u64;
-            let size = is_frame.then(|| self.sizes.get(word(1) as u32 as usize)).flatten();
-            size.map_or(self.heap.narrowed(0), |&size| start.narrowed(2 + size as usize))
+            let size = || unsafe { self.sizes.add(word(1) as u32 as usize).read() } as usize;
+            if is_frame { start.narrowed(2 + size()) } else { self.heap.narrowed(0) }
         };
         start
     }
 
     /// # Safety
-    /// `frame` must be the byte offset of a frame, or 0 for the global frame.
+    /// `frame` must be a frame, which may be the global one.
     #[inline(always)]
-    pub unsafe fn set_frame(&mut self, frame: usize) {
-        self.enter(frame, unsafe { self.parent(frame) });
+    pub unsafe fn set_frame(&mut self, frame: Value) {
+        self.enter(frame, unsafe { self.word(offset_of(frame), 1).read() });
     }
 
-    /// Makes `frame` the current frame.
+    /// Makes `frame` the current frame. Only the address in `parent` counts.
     #[inline(always)]
-    pub fn enter(&mut self, frame: usize, parent: usize) {
+    pub fn enter(&mut self, frame: Value, parent: Value) {
         self.frame = frame;
-        self.set_base(Operand::FRAME, self.frame_at(frame));
-        self.set_base(Operand::PARENT, self.frame_at(parent));
+        self.set_base(Base::Frame, self.frame_at(offset_of(frame)));
+        self.set_base(Base::Parent, self.frame_at(offset_of(parent)));
     }
 
-    /// # Safety
-    /// As for `set_frame`. The result for the global frame is no frame, and must not be accessed.
-    #[inline(always)]
-    pub unsafe fn parent(&self, frame: usize) -> usize {
-        unsafe { self.word(frame, 1).read().address() * 8 }
-    }
-
-    /// The address of a word of the frame that is `up` parents away.
+    /// The current frame's parent.
     ///
     /// # Safety
-    /// `up` and `index` must come from a verified place of the running instruction.
+    /// The current frame must not be the global one.
     #[inline(always)]
-    pub unsafe fn outer(&self, mut up: u16, index: u32) -> Pointer<Value> {
-        let mut frame = self.frame;
-        while up > 0 {
-            (frame, up) = (unsafe { self.parent(frame) }, up - 1);
+    pub unsafe fn parent(&self) -> Value {
+        Value::object_at(unsafe { self.bases[Base::Frame as usize].add(1).read() }.address())
+    }
+
+    /// The address of the variable of an `Outer` or a `SetOuter`.
+    ///
+    /// # Safety
+    /// `op` must be the running operation.
+    #[inline(always)]
+    pub unsafe fn outer(&self, op: &Operation) -> Pointer<Value> {
+        unsafe {
+            let mut frame = offset_of(self.bases[Base::Parent as usize].add(1).read());
+            for _ in 2..op.count {
+                frame = offset_of(self.word(frame, 1).read());
+            }
+            self.frame_at(frame).add(op.index as usize)
         }
-        unsafe { self.frame_at(frame).add(index as usize) }
     }
 
     /// Follows `count` fields of pairs; the bits of `path`, lowest first, choose the `cdr`.
@@ -258,7 +286,7 @@ impl<'a> Registers<'a> {
     /// # Safety
     /// `value` must be a value of this heap.
     #[inline(always)]
-    pub unsafe fn follow(&self, mut value: Value, mut path: u32, mut count: u16) -> Option<Value> {
+    pub unsafe fn follow(&self, mut value: Value, mut path: u32, mut count: u32) -> Option<Value> {
         while count > 0 {
             if !value.is_pair() {
                 return None;
@@ -328,16 +356,16 @@ impl<'a> Registers<'a> {
         }
     }
 
-    /// A new closure of `procedure` and the frame at a byte offset.
+    /// A new closure of `procedure` and a frame.
     ///
     /// # Safety
     /// `has_room` must have allowed for two words, and the verifier for this procedure over a frame
     /// of that scope.
     #[inline(always)]
-    pub unsafe fn closure(&mut self, procedure: u32, frame: usize) -> Value {
+    pub unsafe fn closure(&mut self, procedure: u32, frame: Value) -> Value {
         unsafe {
             let closure = self.allocate(2, header(Kind::Closure, procedure));
-            self.word(closure, 1).write(tagged(OBJECT, frame));
+            self.word(closure, 1).write(frame);
             tagged(CLOSURE, closure)
         }
     }
@@ -363,24 +391,25 @@ impl<'a> Registers<'a> {
     /// `count` from `values`, and the rest are unset.
     ///
     /// # Safety
-    /// `has_room(shape.size)` must hold, `shape.size` must be the size of `shape.scope`, and
+    /// `has_room(shape.bytes)` must hold, `shape` must be right for its scope, and
     /// `values` must be readable from index `N` up to `count`.
     #[inline(always)]
     pub unsafe fn open<const N: usize>(
         &mut self,
         op: &Operation,
-        parent: usize,
-        Shape { scope, size, drawn }: Shape,
+        parent: Value,
+        shape: Shape,
         values: Pointer<Value>,
         count: usize,
-    ) -> usize {
-        debug_assert!(count <= size && size == self.sizes[scope as usize] as usize);
+    ) -> Value {
         let frame = self.top;
-        self.top += (2 + size) * 8;
-        self.frames_made = self.frames_made.wrapping_add(u64::from(drawn) * ID_ONE);
+        self.top += shape.bytes as usize;
+        self.frames_made = self.frames_made.wrapping_add(shape.id_step.into());
         unsafe {
-            self.word(frame, 0).write(Value(self.frames_made | header(Kind::Frame, op.y)));
-            self.word(frame, 1).write(tagged(Value(scope.into()), parent));
+            debug_assert!(count <= shape.slots());
+            debug_assert_eq!(shape.slots(), self.sizes.add(shape.scope as usize).read() as usize);
+            self.word(frame, 0).write(Value(self.frames_made | u64::from(op.index)));
+            self.word(frame, 1).write(Value(parent.0 ^ OBJECT.0 ^ u64::from(shape.scope)));
             // Written out, because a build that is optimized for size would not unroll a loop.
             if N > 0 {
                 self.word(frame, 2).write(self.get(op.x[0]));
@@ -395,12 +424,14 @@ impl<'a> Registers<'a> {
                 self.word(frame, 5).write(self.get(op.x[3]));
             }
             let mut slot = N;
-            while slot < size {
-                let value = if slot < count { values.add(slot).read() } else { Value::UNSET };
-                self.word(frame, 2 + slot).write(value);
+            while (2 + slot) * 8 < shape.bytes as usize {
+                // Only the widest operations and the general call leave values on the stack.
+                let is_pushed = (N == 0 || N == 4) && slot < count;
+                let value = if is_pushed { values.add(slot).read() } else { Value::UNSET };
+                self.word(frame, 2 + slot).write_volatile(value);
                 slot += 1;
             }
         }
-        frame
+        tagged(OBJECT, frame)
     }
 }

@@ -4,11 +4,12 @@
 //! nothing and declines, and `execute` makes the call. Every `unsafe fn` requires the invariants
 //! that `run` lists, and that its `op` is the running operation.
 
-use super::ops::*;
+use super::cache::{Callee, Entry, How, Target};
+use super::operation::{Base, Code, InlineCache, Operation, SITED, STEP, Shape};
 use super::pointer::Pointer;
 use super::registers::*;
-use crate::compile::{Code, stub};
-use crate::machine::control::{LINK, link, refill_start};
+use crate::compile::{self, stub};
+use crate::machine::control::{LINK, RESUME_WORK, link, refill_start};
 use crate::runtime::{BuiltinError, Context};
 use crate::value::layout::{GLOBAL, mark};
 use crate::value::{Kind, Value};
@@ -16,16 +17,20 @@ use crate::value::{Kind, Value};
 /// The longest list that `apply` spreads in fused code.
 pub(super) const MAX_SPREAD: usize = 32;
 
+const GLOBAL_FRAME: Value = Value::object_at(GLOBAL);
+
 /// The tables and the bounds of the stack, none of which change while the loop runs.
 pub(super) struct Tables<'a> {
-    pub code: &'a Code,
+    pub code: &'a compile::Code,
     pub operations: Pointer<Operation>,
     pub entries: Pointer<Entry>,
     pub targets: Pointer<Target>,
     pub callees: &'a [Callee],
+    /// False while only silent procedures may run.
+    pub may_step: bool,
     /// The start of the stack.
     pub bottom: Pointer<Value>,
-    /// The highest address for an activation's base.
+    /// The highest address for the base of an activation that calls.
     pub ceiling: usize,
 }
 
@@ -34,6 +39,15 @@ pub(super) struct Tables<'a> {
 struct Call {
     operator: Pointer<Value>,
     count: usize,
+}
+
+impl Call {
+    /// # Safety
+    /// The call must have that argument.
+    #[inline(always)]
+    unsafe fn argument(self, index: usize) -> Value {
+        unsafe { self.operator.add(1 + index).read() }
+    }
 }
 
 /// The outcome of `call_any`.
@@ -47,68 +61,148 @@ pub(super) enum Called {
 
 /// The steps of a call that opens a frame.
 #[inline(always)]
-fn call_steps(op: &Operation, drawn: bool) -> i32 {
-    i32::from(op.flags & STEP | drawn as u8)
+fn call_steps(op: &Operation, shape: Shape) -> i32 {
+    i32::from(op.flags & STEP != 0 || shape.id_step != 0)
 }
 
-impl Registers<'_> {
-    /// The common call: of a fused closure whose first clause has exactly `op.count` required
-    /// parameters. The first `N` arguments go straight from their operands into the frame.
+/// Turns a call into a `CallNative`, if `callee` is a native that it can call.
+#[inline(always)]
+fn cache_native(tables: &Tables, op: &mut Operation, callee: Value) {
+    if op.count <= 2
+        && let Some(index) = callee.as_builtin()
+        && let Some(builtin @ &Callee { how: How::Native(native), .. }) =
+            tables.callees.get(index as usize)
+        && builtin.takes(op.count as usize)
+    {
+        (op.code, op.native, op.cache.procedure) = (Code::CallNative, native, index);
+    }
+}
+
+impl Registers {
+    /// The common call: of a closure of the procedure in the inline cache. Gives false, and changes
+    /// nothing, for any other call.
     ///
     /// # Safety
-    /// `op` must be a call with `N` operands, and `to` its operator's slot.
+    /// `op` must be a call with `N` operands.
     #[inline(always)]
-    pub unsafe fn call_simple<const N: usize>(
+    pub unsafe fn call_closure<const N: usize>(&mut self, tables: &Tables, op: &Operation) -> bool {
+        unsafe {
+            let callee = self.get(op.a);
+            callee.is_closure() && {
+                let closure = self.word(offset_of(callee), 0);
+                mark(closure.read()) == op.cache.procedure
+                    && self.call_cached::<N>(tables, op, closure.add(1).read(), false)
+            }
+        }
+    }
+
+    /// The same for a library procedure.
+    ///
+    /// # Safety
+    /// `op` must be a `CallLibrary`.
+    #[inline(always)]
+    pub unsafe fn call_library(&mut self, tables: &Tables, op: &Operation) -> bool {
+        op.procedure == op.cache.procedure
+            && unsafe { self.call_cached::<4>(tables, op, GLOBAL_FRAME, op.flags & SITED != 0) }
+    }
+
+    /// Opens the frame of the procedure in the inline cache. The first `N` arguments go straight
+    /// from their operands into the frame.
+    ///
+    /// # Safety
+    /// `op` must be a call of that procedure, and `parent` the frame of its closure.
+    #[inline(always)]
+    unsafe fn call_cached<const N: usize>(
+        &mut self,
+        tables: &Tables,
+        op: &Operation,
+        parent: Value,
+        announces: bool,
+    ) -> bool {
+        if !self.has_room(op.shape.bytes as usize) || self.stack().address() > tables.ceiling {
+            return false;
+        }
+        unsafe {
+            let frame = self.open::<N>(op, parent, op.shape, self.to(op).add(1), op.count as usize);
+            if announces {
+                self.push_announcement(op, self.get(op.a));
+                self.set_base(Base::Stack, self.callee_base(op, true));
+            } else if op.distance != 0 {
+                self.push_return(op);
+                self.set_base(Base::Stack, self.callee_base(op, false));
+            }
+            self.enter(frame, parent);
+        }
+        true
+    }
+
+    /// After a miss: fits a call to the procedure that it is about to call, if that takes the operands
+    /// as they are. Unless that is a native, makes the call too. `from` is the call's byte offset.
+    ///
+    /// # Safety
+    /// `op` must be a call.
+    #[inline(always)]
+    pub unsafe fn call_and_cache(
         &mut self,
         tables: &Tables,
         op: &mut Operation,
-        to: Pointer<Value>,
-    ) -> Option<Jump> {
+        from: usize,
+    ) -> bool {
         unsafe {
-            let callee = self.get(op.a);
-            if !callee.is_closure() {
-                return None;
-            }
-            let closure = self.word(offset_of(callee), 0);
-            // An inline cache. On a hit the processor can fetch the target without waiting for the
-            // closure's header; the volatile read keeps the compiler from undoing that.
-            let mut number = mark(closure.read());
-            if number == u32::from(op.size) {
-                number = (&raw const op.size).read_volatile().into();
+            let (callee, is_library) = (self.get(op.a), op.code == Code::CallLibrary);
+            let (procedure, parent) = if is_library {
+                (op.procedure, GLOBAL_FRAME)
+            } else if callee.is_closure() {
+                let closure = self.word(offset_of(callee), 0);
+                (mark(closure.read()), closure.add(1).read())
             } else {
-                op.size = number as u16;
+                cache_native(tables, op, callee);
+                return false;
+            };
+            let Target { operation, shape, count } = tables.targets.add(procedure as usize).read();
+            if operation == 0 || !(is_library || count == op.count) {
+                return false;
             }
-            let Target { operation, scope, size, drawn, count } =
-                tables.targets.add(number as usize).read();
-            if count != op.count {
-                return None;
-            }
-            let (parent, size) = (offset_of(closure.add(1).read()), size as usize);
-            let base = self.base.byte_add(op.z as usize);
-            if !self.has_room(size) || base.address() > tables.ceiling {
-                return None;
-            }
-            let shape = Shape { scope, size, drawn };
-            let frame = self.open::<N>(op, parent, shape, to.add(1), count as usize);
-            self.push_return(op, to);
-            self.set_stack(base);
-            self.enter(frame, parent);
-            Some((operation, call_steps(op, drawn)))
+            let (distance, steps) = (operation as i32 - from as i32, call_steps(op, shape) as u32);
+            (op.cache, op.shape) = (InlineCache { procedure, distance, steps }, shape);
+            op.code = if is_library { op.code } else { Code::call(op.count) };
+            self.call_cached::<4>(tables, op, parent, is_library && op.flags & SITED != 0)
+        }
+    }
+
+    /// Where the activation of a call's callee starts.
+    #[inline(always)]
+    fn callee_base(&self, op: &Operation, announces: bool) -> Pointer<Value> {
+        match announces {
+            true => self.to(op).shifted(5 * 8),
+            false => self.stack().shifted(op.distance as isize),
+        }
+    }
+
+    /// Pushes the return address of a call, and above it the activation of the stub in which the
+    /// library procedure `callee` shows its result.
+    ///
+    /// # Safety
+    /// `op` must be a call.
+    #[inline(always)]
+    unsafe fn push_announcement(&self, op: &Operation, callee: Value) {
+        let stub = if op.flags & STEP == 0 { stub::PASS } else { stub::ANNOUNCE };
+        let to = self.to(op);
+        unsafe {
+            self.push_return(op);
+            to.add(2).write(callee);
+            to.add(3).write(self.frame);
+            to.add(4).write(Value::index(stub));
         }
     }
 
     /// Any other call. It first pushes the operands, which is harmless if it then declines.
     ///
     /// # Safety
-    /// `op` must be a call, `to` its operator's slot, and `cx` the loaded context.
+    /// `op` must be a call, and `cx` the loaded context.
     #[inline(always)]
-    pub unsafe fn call_any(
-        &mut self,
-        tables: &Tables,
-        op: &Operation,
-        to: Pointer<Value>,
-        cx: &mut Context,
-    ) -> Called {
+    pub unsafe fn call_any(&mut self, tables: &Tables, op: &Operation, cx: &mut Context) -> Called {
+        let to = self.to(op);
         let jumped = |jump: Option<Jump>| jump.map_or(Called::Declined, Called::Jumped);
         unsafe {
             let (mut call, mut index) = (Call { operator: to, count: op.count as usize }, 0);
@@ -124,10 +218,14 @@ impl Registers<'_> {
                 let Some(index) = builtin.as_builtin() else {
                     return jumped(if callee.is_closure() {
                         let number = mark(self.word(object, 0).read());
-                        let parent = offset_of(self.word(object, 1).read());
+                        let parent = self.word(object, 1).read();
                         self.call_clause(tables, op, call, (number, parent), false)
                     } else if self.is(callee, Kind::Continuation) {
-                        self.throw(tables, op, call, cx)
+                        let step = i32::from(op.flags & STEP);
+                        let has_same_winders = self.word(object, 4).read() == cx.world.registers[0];
+                        (call.count == 1 && has_same_winders)
+                            .then(|| self.resume(tables, callee, call.argument(0), step, cx))
+                            .flatten()
                     } else {
                         None
                     });
@@ -147,17 +245,29 @@ impl Registers<'_> {
                     _ if is_bound => Called::Declined,
                     How::Library(number, announces) => {
                         let announces = announces && op.flags & SITED != 0;
-                        jumped(self.call_clause(tables, op, call, (number, GLOBAL), announces))
+                        jumped(self.call_clause(
+                            tables,
+                            op,
+                            call,
+                            (number, GLOBAL_FRAME),
+                            announces,
+                        ))
                     }
-                    How::Apply if call.operator.address() == to.address() => {
-                        let Some(spread) = self.spread(tables, call) else {
-                            return Called::Declined;
+                    How::Apply | How::Receive if call.operator.address() == to.address() => {
+                        let spread = match builtin.how {
+                            How::Apply => self.spread_list(tables, call),
+                            _ => self.spread_values(tables, call),
                         };
+                        let Some(spread) = spread else { return Called::Declined };
                         call = spread;
                         continue;
                     }
-                    How::CallCc => {
-                        jumped(self.capture(tables, op, call.operator.add(1).read(), cx))
+                    How::CallCc => jumped(self.capture(tables, op, call.argument(0), cx)),
+                    // The jump is a step, although the library's code makes it.
+                    How::Resume
+                        if tables.may_step && self.is(call.argument(0), Kind::Continuation) =>
+                    {
+                        jumped(self.resume(tables, call.argument(0), call.argument(1), 1, cx))
                     }
                     _ => Called::Declined,
                 };
@@ -170,7 +280,7 @@ impl Registers<'_> {
     /// # Safety
     /// `apply` must be pushed on top of the running activation, with two arguments or more.
     #[inline(never)]
-    unsafe fn spread(&self, tables: &Tables, apply: Call) -> Option<Call> {
+    unsafe fn spread_list(&self, tables: &Tables, apply: Call) -> Option<Call> {
         unsafe {
             let operator = apply.operator.add(apply.count + 1);
             if operator.address() + (apply.count + MAX_SPREAD) * 8 > tables.ceiling {
@@ -189,6 +299,30 @@ impl Registers<'_> {
         }
     }
 
+    /// Writes the call that a call of `%receive` stands for just above it on the stack.
+    ///
+    /// # Safety
+    /// `receive` must be pushed on top of the running activation, with its two arguments.
+    #[inline(never)]
+    unsafe fn spread_values(&self, tables: &Tables, receive: Call) -> Option<Call> {
+        unsafe {
+            let (operator, given) = (receive.operator.add(3), receive.argument(1));
+            if !self.is(given, Kind::Values) {
+                return Some(Call { operator: receive.operator.add(1), count: 1 });
+            }
+            let count = self.word(offset_of(given), 1).read().as_index();
+            if count > MAX_SPREAD || operator.address() + MAX_SPREAD * 8 > tables.ceiling {
+                return None;
+            }
+            operator.write(receive.argument(0));
+            for index in 0..count {
+                let value = self.word(offset_of(given), 2 + index).read();
+                operator.add(1 + index).write_volatile(value);
+            }
+            Some(Call { operator, count })
+        }
+    }
+
     /// Calls the first clause that fits, from the procedure `number` on. With `announces`, it
     /// returns through the stub in which a library procedure shows its result.
     ///
@@ -200,31 +334,18 @@ impl Registers<'_> {
         tables: &Tables,
         op: &Operation,
         Call { operator, count }: Call,
-        (mut number, parent): (u32, usize),
+        (number, parent): (u32, Value),
         announces: bool,
     ) -> Option<Jump> {
-        let procedure = loop {
-            let procedure = tables.code.procedures.get(number as usize)?;
-            let (least, most) = procedure.arity;
-            if procedure.has_keywords {
-                return None;
-            } else if least <= count && count <= most.unwrap_or(count) {
-                break procedure;
-            } else if !procedure.has_next {
-                return None;
-            }
-            number += 1;
-        };
+        let (number, procedure) = tables.code.clause_for(number, count)?;
         let has_rest = procedure.arity.1.is_none();
         let named = procedure.parameters.len() - usize::from(has_rest);
         unsafe {
-            let Target { operation, scope, size, drawn, .. } =
-                tables.targets.add(number as usize).read();
-            let to = self.base.byte_add(op.to as usize);
-            let base = if announces { to.add(5) } else { self.base.byte_add(op.z as usize) };
+            let Target { operation, shape, .. } = tables.targets.add(number as usize).read();
+            let base = self.callee_base(op, announces);
             if operation == 0
                 || base.address() > tables.ceiling
-                || !self.has_room(size as usize + 3 * count)
+                || !self.has_room(shape.bytes as usize + 24 * count)
             {
                 return None;
             }
@@ -232,25 +353,22 @@ impl Registers<'_> {
             while given > named {
                 (rest, given) = (self.cons(operator.add(given).read(), rest), given - 1);
             }
-            let shape = Shape { scope, size: size as usize, drawn };
             let frame = self.open::<0>(op, parent, shape, operator.add(1), given);
             while given < named {
-                self.word(frame, 2 + given).write(Value::DEFAULT);
+                self.word(offset_of(frame), 2 + given).write(Value::DEFAULT);
                 given += 1;
             }
             if has_rest {
-                self.word(frame, 2 + named).write(rest);
+                self.word(offset_of(frame), 2 + named).write(rest);
             }
-            self.push_return(op, to);
             if announces {
-                let stub = if op.flags & STEP == 0 { stub::PASS } else { stub::ANNOUNCE };
-                to.add(2).write(callee);
-                to.add(3).write(to.read());
-                to.add(4).write(Value::index(stub));
+                self.push_announcement(op, callee);
+            } else {
+                self.push_return(op);
             }
-            self.set_stack(base);
+            self.set_base(Base::Stack, base);
             self.enter(frame, parent);
-            Some((operation, call_steps(op, drawn)))
+            Some((operation, call_steps(op, shape)))
         }
     }
 
@@ -271,15 +389,15 @@ impl Registers<'_> {
         }
         unsafe {
             let closure = self.word(offset_of(receiver), 0);
-            let Target { operation, scope, size, drawn, count } =
+            let Target { operation, shape, count } =
                 tables.targets.add(mark(closure.read()) as usize).read();
             let bottom = tables.bottom;
-            let length = self.base.byte_add(op.z as usize).distance_from(bottom);
+            let length = self.callee_base(op, false).distance_from(bottom);
             // The continuation and the three headers, 11 words in all, fit in the slack.
-            if count != 1 || !self.has_room(length + size as usize) {
+            if count != 1 || !self.has_room(length * 8 + shape.bytes as usize) {
                 return None;
             }
-            self.push_return(op, self.base.byte_add(op.to as usize));
+            self.push_return(op);
             if length != LINK || bottom.add(LINK - 1).read() != Value::index(stub::REFILL) {
                 let segment = self.object(Kind::Segment, bottom.slice(length));
                 write_link(bottom, segment, length);
@@ -287,38 +405,35 @@ impl Registers<'_> {
             let [winders, handlers, parameters, _] = cx.world.registers;
             let fields = [bottom.read(), bottom.add(1).read(), winders, handlers, parameters];
             let continuation = [self.object(Kind::Continuation, &fields)];
-            let parent = offset_of(closure.add(1).read());
-            let shape = Shape { scope, size: size as usize, drawn };
+            let parent = closure.add(1).read();
             let frame = self.open::<0>(op, parent, shape, Pointer::to(&continuation), 1);
-            self.set_stack(bottom.add(LINK));
+            self.set_base(Base::Stack, bottom.add(LINK));
             self.enter(frame, parent);
-            Some((operation, call_steps(op, drawn)))
+            Some((operation, call_steps(op, shape)))
         }
     }
 
-    /// Passes one value to a continuation, if no `dynamic-wind` thunk has to run on the way.
+    /// Passes a value to a continuation, without running any `dynamic-wind` thunk.
     ///
     /// # Safety
-    /// The call must be pushed, and its operator must be a continuation.
+    /// `continuation` must be a continuation of this heap.
     #[inline(never)]
-    unsafe fn throw(
+    unsafe fn resume(
         &mut self,
         tables: &Tables,
-        op: &Operation,
-        Call { operator, count }: Call,
+        continuation: Value,
+        value: Value,
+        step: i32,
         cx: &mut Context,
     ) -> Option<Jump> {
         unsafe {
-            let fields = self.word(offset_of(operator.read()), 2).slice(5);
+            let fields = self.word(offset_of(continuation), 2).slice(5);
             let &[segment, length, winders, handlers, parameters] = fields else { return None };
-            if count != 1 || winders != cx.world.registers[0] {
-                return None;
-            }
-            let (operation, steps) =
-                self.refill(tables, segment, length, operator.add(1).read())?;
-            (cx.world.registers[1], cx.world.registers[2]) = (handlers, parameters);
-            cx.pay(crate::machine::control::REFILL_WORDS);
-            Some((operation, steps + i32::from(op.flags & STEP)))
+            let (operation, steps) = self.refill(tables, segment, length, value)?;
+            let registers = &mut cx.world.registers;
+            (registers[0], registers[1], registers[2]) = (winders, handlers, parameters);
+            cx.pay(RESUME_WORK);
+            Some((operation, steps + step))
         }
     }
 

@@ -1,17 +1,20 @@
 //! The operations for each kind of instruction.
 
 use super::fuse::{Fuser, MAX_SIZE, slot};
-use super::ops::*;
+use super::operation::*;
 use crate::compile::{Op, Pc};
 use crate::expand::{CellId, Place, ScopeId, ScopeKind};
 use crate::value::Value;
 
-/// The most parents that an operation can count.
-const MAX_UP: u32 = u16::MAX as u32;
+/// A variable of the current frame or of its parent.
+fn nearby(up: u32, slot: u32) -> Operand {
+    Operand::new(if up == 0 { Base::Frame } else { Base::Parent }, 2 + slot as usize)
+}
 
 impl Fuser<'_> {
+    /// Adds the operations for the current instruction, which takes `step` steps.
     pub fn translate(&mut self, op: Op, step: u32) {
-        let (depth, blank) = (self.depth(), Operation::default());
+        let (depth, new) = (self.depth(), Operation::new);
         let top = depth.saturating_sub(1);
         match op {
             Op::Constant(value) => {
@@ -22,71 +25,57 @@ impl Fuser<'_> {
             Op::Get(Place::Local { up: up @ (0 | 1), slot }) => {
                 let scopes = &self.program.expander.scopes;
                 let scope = self.at(self.pc).scope.expect("reachable code is verified");
-                let (base, scope) = match up {
-                    0 => (Operand::FRAME, scope),
-                    _ => (Operand::PARENT, scopes[scope].parent),
-                };
-                let a = Operand::new(base, 2 + slot as usize);
+                let scope = if up == 0 { scope } else { scopes[scope].parent };
+                let a = nearby(up, slot);
                 match scopes[scope].variables[slot as usize].initialised {
                     true => self.lazy.push(a),
-                    false => self.produce(depth, Operation { code: Code::Checked, a, ..blank }),
+                    false => self.produce(depth, Operation { a, ..new(Code::Checked) }),
                 }
             }
-            Op::Get(Place::Local { up: up @ ..=MAX_UP, slot }) => self.produce(
-                depth,
-                Operation { code: Code::Outer, count: up as u16, y: 2 + slot, ..blank },
-            ),
-            Op::Set(Place::Local { up: up @ ..=MAX_UP, slot }) => self.store(Operation {
-                code: Code::SetOuter,
-                count: up as u16,
-                y: 2 + slot,
-                ..blank
-            }),
+            Op::Get(Place::Local { up, slot }) => {
+                self.produce(depth, Operation { count: up, index: 2 + slot, ..new(Code::Outer) })
+            }
+            Op::Set(Place::Local { up: up @ (0 | 1), slot }) => {
+                self.store(Operation { x: [nearby(up, slot); 4], ..new(Code::Set) })
+            }
+            Op::Set(Place::Local { up, slot }) => {
+                self.store(Operation { count: up, index: 2 + slot, ..new(Code::SetOuter) })
+            }
             Op::Set(Place::Global(cell))
                 if self.program.expander.scopes.cells[cell as usize].initial == Value::UNSET =>
             {
-                self.store(Operation {
-                    code: Code::Store,
-                    flags: 1,
-                    x: [Operand::new(Operand::CELLS, cell as usize); 4],
-                    ..blank
-                });
+                let x = [Operand::new(Base::Cells, cell as usize); 4];
+                self.store(Operation { x, ..new(Code::Set) })
             }
             Op::Define(Place::Local { up: 0, slot }) => {
-                self.store(Operation {
-                    code: Code::Store,
-                    x: [Operand::new(Operand::FRAME, 2 + slot as usize); 4],
-                    ..blank
-                });
+                self.store(Operation { x: [nearby(0, slot); 4], ..new(Code::Define) })
             }
             Op::Pop => self.truncate(top),
             Op::Pick(index) => self.lazy.push(self.operand(index as usize)),
             Op::Slide => match self.operand(top) {
-                a if a == slot(top) => {
-                    self.produce(top - 1, Operation { code: Code::Checked, a, ..blank })
-                }
+                a if a == slot(top) => self.produce(top - 1, Operation { a, ..new(Code::Move) }),
                 lazy => self.replace(top - 1, lazy),
             },
             Op::Jump(target) => {
                 self.flush(0..depth);
-                self.jump(Operation { code: Code::Jump, ..blank }, 0, target);
+                self.jump(new(Code::Jump), 0, target);
                 self.is_reachable = false;
             }
             Op::Branch(..) | Op::Settle { .. } => {
                 // `or` keeps the value itself, so the test's result goes above it.
-                let keeps = matches!(op, Op::Settle { on: true, .. });
-                self.flush(0..top + usize::from(keeps));
-                let (a, x) = (self.operand(top), [self.fused.constant(Value::FALSE); 4]);
-                let to = slot(top + usize::from(keeps)).0;
-                return self.branch(
-                    Operation { code: Code::Same, flags: INVERT, to, a, x, ..blank },
-                    self.pc,
-                    0,
-                    top,
-                );
+                let kept = top + usize::from(matches!(op, Op::Settle { on: true, .. }));
+                self.flush(0..kept);
+                let is_false = Operation {
+                    flags: INVERT,
+                    to: slot(kept).offset,
+                    a: self.operand(top),
+                    constant: Value::FALSE,
+                    ..new(Code::SameConstant)
+                };
+                return self.branch(is_false, self.pc, 0, top);
             }
             Op::Closure(procedure) if self.is_lexical(procedure) => {
-                self.produce(depth, Operation { code: Code::Closure, y: procedure, ..blank })
+                self.produce(depth, Operation { procedure, ..new(Code::Closure) })
             }
             Op::Enter { scope, count } => return self.enter(scope, count as usize, step, None),
             Op::Again { scope, count, target } => {
@@ -98,15 +87,12 @@ impl Fuser<'_> {
                 if !self.is_lexical(procedure) {
                     return self.exit();
                 }
-                let (a, x, y) = (Operand(scope), [Operand(procedure); 4], self.pc as u32);
                 self.emit(Operation {
-                    code: Code::EnterLoop,
-                    flags: step as u8,
-                    to: slot(operator).0,
-                    a,
-                    x,
-                    y,
-                    ..blank
+                    to: slot(operator).offset,
+                    index: frame_header(self.pc),
+                    procedure,
+                    shape: Shape::new(scope, 1, step > 0),
+                    ..new(Code::EnterLoop)
                 });
                 if let Some(lazy) = operator.checked_sub(self.real) {
                     self.lazy[lazy] = slot(operator);
@@ -114,25 +100,21 @@ impl Fuser<'_> {
             }
             Op::Leave => {
                 self.flush_frame_reads(depth);
-                self.emit(Operation { code: Code::Leave, ..blank });
+                self.emit(new(Code::Leave));
             }
             Op::Call { count, tail, operator } => {
                 return self.call(count as usize, tail, operator, step);
             }
             Op::Return => {
-                self.emit(Operation {
-                    code: Code::Return,
-                    cost: self.cost(step),
-                    a: self.operand(top),
-                    ..blank
-                });
+                let (cost, a) = (self.cost(step), self.operand(top));
+                self.emit(Operation { cost, a, ..new(Code::Return) });
                 (self.is_reachable, self.work) = (false, 0);
             }
             Op::Extend { ends_form: false, .. } | Op::Rebuild(_) | Op::Model(_) => {
                 return self.exit();
             }
             Op::Finish { .. } | Op::Extend { .. } | Op::Next | Op::Refill => {
-                self.emit(blank);
+                self.emit(new(Code::Exit));
                 self.is_reachable = false;
             }
             Op::Get(_) | Op::Set(_) | Op::Define(_) | Op::Closure(_) => return self.exit(),
@@ -147,8 +129,7 @@ impl Fuser<'_> {
 
     /// Pushes the pending values that are read from the current frame, which is about to change.
     pub fn flush_frame_reads(&mut self, depth: usize) {
-        let reads =
-            |&index: &usize| matches!(self.operand(index).base(), Operand::FRAME | Operand::PARENT);
+        let reads = |&index: &usize| matches!(self.operand(index).base, Base::Frame | Base::Parent);
         if let (Some(first), Some(last)) =
             ((self.real..depth).find(reads), (self.real..depth).rfind(reads))
         {
@@ -157,12 +138,9 @@ impl Fuser<'_> {
     }
 
     pub fn global(&mut self, cell: CellId) {
-        let a = Operand::new(Operand::CELLS, cell as usize);
+        let a = Operand::new(Base::Cells, cell as usize);
         if self.cells[cell as usize] == Value::UNSET {
-            return self.produce(
-                self.depth(),
-                Operation { code: Code::Checked, a, ..Operation::default() },
-            );
+            return self.produce(self.depth(), Operation { a, ..Operation::new(Code::Checked) });
         }
         self.fused.bound.push(cell);
         self.lazy.push(a);
@@ -191,19 +169,17 @@ impl Fuser<'_> {
         self.flush(0..first);
         let target = again.unwrap_or(self.pc + 1);
         if size > MAX_SIZE {
-            self.emit(Operation::default());
+            self.emit(Operation::new(Code::Exit));
             self.labels[self.pc + 1 - self.start] |= again.is_none();
         } else {
             let operation = Operation {
-                code: if size <= 2 { Code::Enter2 } else { Code::Enter4 },
-                flags: step as u8 | if again.is_some() { SIBLING } else { 0 },
-                count: count as u16,
-                size: size as u16,
-                to: slot(first).0,
-                a: Operand(scope),
+                flags: if again.is_some() { SIBLING } else { 0 },
+                count: count as u32,
+                to: slot(first).offset,
+                shape: Shape::new(scope, size as u32, step > 0),
                 x: self.arguments(first),
-                y: self.pc as u32,
-                ..Operation::default()
+                index: frame_header(self.pc),
+                ..Operation::new(if size <= 2 { Code::Enter2 } else { Code::Enter4 })
             };
             self.jump(operation, step, target);
         }

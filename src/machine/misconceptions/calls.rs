@@ -36,7 +36,7 @@ impl Vm {
     pub(super) fn takes_by_reference(&self, position: usize) -> bool {
         let (model, callee) =
             (self.model(), self.state.stack[self.state.stack.len() - 1 - position]);
-        match self.builtin_behind(callee).and_then(Builtin::stores_from) {
+        match self.builtin_behind(callee).and_then(|builtin| builtin.stores_from) {
             Some(first) => model.items == Passing::Reference && position > first,
             None => model.arguments == Passing::Reference && self.is_written_closure(callee),
         }
@@ -60,7 +60,7 @@ impl Vm {
             self.unwrap_arguments(first..end)?;
             return Ok(self.call_continuation(call));
         };
-        let stored = builtin.stores_from().map_or(end, |from| end.min(first + from));
+        let stored = builtin.stores_from.map_or(end, |from| end.min(first + from));
         if call.step && stored < end {
             self.store_in_model(call.at, stored, builtin.changes.is_some())?;
         }

@@ -153,7 +153,7 @@ impl View<'_> {
             StepKind::Call => copied(model.arguments),
             StepKind::Closure => self.copies_in(heap.closure_frame(last.value)),
             StepKind::Apply if model.items == Passing::Copy => {
-                let stored = last.arguments.get(vm.builtin_behind(last.other)?.stores_from()?..)?;
+                let stored = last.arguments.get(vm.builtin_behind(last.other)?.stores_from?..)?;
                 let has_copy = stored.iter().any(|&value| vm.is_container(value));
                 has_copy.then(|| "What it stores is a copy, not the original.".into())
             }

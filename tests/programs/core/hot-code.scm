@@ -1,0 +1,25 @@
+;; Hot code fits itself to the values that it has met. It must still be right for any others.
+(define (after-warming f usual . others) (do ((i 0 (+ i 1))) ((= i 1000)) (f usual)) (map f others))
+(after-warming (lambda (n) (list (+ n 1) (- n 1) (* n n) (- n))) 1 1.5 1/2 140737488355327 2) ;=> ((2.5 0.5 2.25 -1.5) (3/2 -1/2 1/4 -1/2) (140737488355328 140737488355326 19807040628565802923409276929 -140737488355327) (3 1 4 -2))
+(after-warming (lambda (n) (list (< n 1) (> n 1) (<= n n) (not (= n 1)))) 1 0.5 3/2 1.0 +nan.0 0) ;=> ((#t #f #t #t) (#f #t #t #t) (#f #f #t #f) (#f #f #f #t) (#t #f #t #t))
+(after-warming (lambda (x) (or (memq x '(a b)) (and (char? x) (char=? x #\a)))) 'a 'b #\a #\b 1) ;=> ((b) #t #f #f)
+;; One call meets each kind of procedure in turn.
+(define (call f) (f 1 2))
+(define kinds (list (lambda (a b) a) + (lambda (a b) b) list (lambda all all) iota cons (lambda (a b) a)))
+(apply after-warming call max kinds) ;=> (1 3 2 (1 2) (1 2) (2) (1 . 2) 1)
+(apply after-warming call (lambda (a b) (define c b) c) kinds) ;=> (1 3 2 (1 2) (1 2) (2) (1 . 2) 1)
+(after-warming (lambda (f) (call-with-values f list)) values (lambda () 1) (lambda () (apply values (iota 40)))) ;=> ((1) (0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39))
+;; A jump leaves and enters only the dynamic-winds that its two ends do not share.
+(define (jump-across n)
+  (define trail '())
+  (define (wound name thunk)
+    (dynamic-wind (lambda () (set! trail (cons name trail))) thunk (lambda () (set! trail (cons (- name) trail)))))
+  (define k #f)
+  (wound 1 (lambda ()
+             (if (wound 2 (lambda () (wound 3 (lambda () (call/cc (lambda (c) (set! k c) #t))))))
+                 (wound 4 (lambda () (wound n (lambda () (k #f))))))))
+  (reverse trail))
+(after-warming jump-across 9 5) ;=> ((1 2 3 -3 -2 4 5 -5 -4 2 3 -3 -2 -1))
+;; equal? changes its method on long lists and strings.
+(define (twin n last) (append (iota n) (list (make-string n #\a) last)))
+(map (lambda (n) (list (equal? (twin n 1) (twin n 1)) (equal? (twin n 1) (twin n 2)))) '(0 200 255 2000)) ;=> ((#t #f) (#t #f) (#t #f) (#t #f))

@@ -62,6 +62,22 @@ fn is_adjacent(name: &Syntax, list: &Syntax) -> bool {
     name.ident().is_some() && list.items().is_some() && name.span().end == list.span().start
 }
 
+/// The hint for `(if x > 0 1 2)`, `(if > x 0 1 2)` or `(if null? xs 1 2)`.
+pub(super) fn unbracketed_test(malformed: &Syntax) -> Option<String> {
+    let [test @ .., _, _] = malformed.operands_of(&["if"])? else { return None };
+    let is_comparison = |item: &Syntax| precedence(item) == Some(0);
+    let is_unary =
+        |item: &Syntax| ["not", "null?", "empty?", "zero?"].contains(&item.name().unwrap_or(""));
+    let repaired = match test {
+        [a, operator, b] | [operator, a, b] if is_comparison(operator) => {
+            form_text(&text(operator), &[text(a), text(b)])
+        }
+        [operator, a] if is_unary(operator) => form_text(&text(operator), &[text(a)]),
+        _ => return None,
+    };
+    Some(format!("The test needs parentheses of its own, with the operator first: {repaired}."))
+}
+
 fn call_in_c_hint(name: &Syntax, arguments: &[String]) -> String {
     let name = text(name);
     format!("A call has its name inside the parentheses: {}.", form_text(&name, arguments))

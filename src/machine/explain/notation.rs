@@ -1,6 +1,7 @@
 //! Hints for the notation of other languages and keyboards: commas, comments, operators without
 //! spaces, and full-width characters.
 
+use super::brackets::unbracketed_test;
 use super::context::{form_text, subforms, text, texts};
 use crate::machine::{Text, Vm};
 use crate::syntax::spelling::cut;
@@ -117,7 +118,7 @@ impl Vm {
                         form_text("define", &[text(name), text(value)])
                     ))
                 }
-                _ => self.call_as_in_c_within(malformed),
+                _ => self.call_as_in_c_within(malformed).or_else(|| unbracketed_test(malformed)),
             },
             [] => None,
         }

@@ -95,10 +95,13 @@
     ((cons 'or parts) (foldr either (lambda (starts char-at) '()) (map %token-matcher parts)))
     ((list* 'arbno (app %token-matcher once) _)
      (lambda (starts char-at)
-       (let grow ((all starts) (new starts))
+       ;; A position past the furthest so far is new, which spares a long token a search at each character.
+       (let grow ((all starts) (new starts) (furthest (apply max 0 starts)))
          (if (null? new)
              all
-             (let ((more (remv* all (once new char-at)))) (grow (append more all) more))))))
+             (let ((more (filter (lambda (end) (or (> end furthest) (not (memv end all))))
+                                 (once new char-at))))
+               (grow (append more all) more (apply max furthest more)))))))
     (_ (error 'scanner-generation "bad regexp ~s" regexp))))
 
 ;;; Makes a procedure that returns the next token of `text`. With `reads?`, standard input continues the text. As in
@@ -141,10 +144,11 @@
   (define follows (hash-copy firsts))
   (define changed? #f)
   (define (add! table name tokens)
-    (let ((new (remove* (hash-ref table name) tokens)))
+    (let* ((old (hash-ref table name))
+           (new (if (eq? tokens old) '() (filter-not (lambda (token) (member token old)) tokens))))
       (unless (null? new)
         (set! changed? #t)
-        (hash-set! table name (append (remove-duplicates new) (hash-ref table name))))))
+        (hash-set! table name (append (remove-duplicates new) old)))))
   (define (separator item) (and (eq? (car item) 'separated-list) (last item)))
   (define (repeated item) (if (separator item) (drop-right (cdr item) 1) (cdr item)))
   ;; The tokens that can start `items`, and those of `after` if all the items can be empty. In
@@ -174,18 +178,23 @@
            (items (translate name (repeated item) (append again next))))
       (check-apart name (append lookahead again) next)
       (list lookahead (fields items) (and (separator item) (cons again (separator item))) items)))
-  (define (add-production production table)
-    (match-let (((list name items variant) production))
-      (add! firsts name (starts items '(#f)))
-      (let ((lookahead (starts items (hash-ref follows name))))
-        (for-each (lambda (other) (when (eq? (car other) name) (check-apart name lookahead (cadr other))))
-                  table)
-        (cons (list name lookahead (translate name items (hash-ref follows name)) variant) table))))
+  (define (rows productions)
+    (define taken (make-hasheq))
+    (map (match-lambda
+           ((list name items variant)
+            (add! firsts name (starts items '(#f)))
+            (let ((lookahead (starts items (hash-ref follows name))))
+              (check-apart name lookahead (hash-ref taken name '()))
+              (hash-set! taken name (append lookahead (hash-ref taken name '())))
+              (list name lookahead (translate name items (hash-ref follows name)) variant))))
+         productions))
   (add! follows (caar grammar) '(end-marker))
-  ;; Iterate to a fixed point. The sets only grow, so a conflict that is found early is a real one.
+  ;; Iterate to a fixed point, in both directions: first sets flow up a grammar, and follow sets down.
+  ;; The sets only grow, so a conflict that is found early is a real one.
   (let settle ()
+    (rows (reverse grammar))
     (set! changed? #f)
-    (let ((table (foldl add-production '() grammar))) (if changed? (settle) (reverse table)))))
+    (let ((table (rows grammar))) (if changed? (settle) table))))
 
 ;;; A procedure that parses one program from the tokens that `next` gives, which must be all of them
 ;;; if `whole?`. Otherwise it gives #f at their end. No token is read before it is needed.

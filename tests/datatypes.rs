@@ -115,3 +115,19 @@ fn a_required_file_brings_its_types() {
         (define-datatype t t? (tip)) 'unprinted (define x 2) (define (f) x))";
     assert_eq!(output_with_file(source, file), "2");
 }
+
+#[test]
+fn sllgen_takes_a_large_grammar_and_a_long_token() {
+    let operators: String = (0..500).map(|i| format!("(n0 (\"op{i}\" n0) op{i})")).collect();
+    let chain: String = (0..500).map(|i| format!("(n{i} (n{}) link{i})", i + 1)).collect();
+    let source = format!(
+        "#lang eopl
+         (define lexical '((comment (\"%\" (arbno letter)) skip) (n (digit) number)))
+         (define grammar '({operators} {chain} (n500 (n) end)))
+         (sllgen:make-define-datatypes lexical grammar)
+         (define tree ((sllgen:make-string-parser lexical grammar) \"op7%{}1\"))",
+        "x".repeat(20_000)
+    );
+    let outcome = Machine::default().eval(&format!("{source} (display (n0? tree))"));
+    assert_eq!((outcome.error, outcome.output.as_str()), (None, "#t"));
+}

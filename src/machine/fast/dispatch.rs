@@ -1,4 +1,11 @@
 //! The loop that runs fused operations. `run` lists the invariants that it relies on.
+//!
+//! Each arm of the `match` handles only its common case, so that it runs without taking a branch.
+//! Three labelled blocks around the `match` lead to the code that the arms share for other cases:
+//! `'general_operands` to a call of the native, `'written_test` to the writing of a test's result,
+//! and `'general_call` to a call that the inline cache does not cover.
+//!
+//! A wasm engine's code for this loop changes much with small edits, so measure each one.
 
 use super::operation::*;
 use super::registers::{Registers, offset_of};
@@ -111,6 +118,7 @@ pub(super) unsafe fn dispatch(
                     value
                 }};
             }
+            /// Opens a frame from this many operands, and jumps.
             macro_rules! enter {
                 ($operands:literal) => {{
                     require!(r.has_room(op.shape.bytes as usize));
@@ -149,6 +157,7 @@ pub(super) unsafe fn dispatch(
                                 any!($function, $a, $b)
                             }};
                         }
+                        /// Branches on a test's result.
                         macro_rules! test {
                             ($result:expr) => {{
                                 let result: bool = $result;
@@ -158,6 +167,7 @@ pub(super) unsafe fn dispatch(
                                 branch!(result)
                             }};
                         }
+                        /// Goes to the procedure in the inline cache, if the call was made.
                         macro_rules! call {
                             ($is_made:expr) => {{
                                 if !$is_made {

@@ -8,6 +8,7 @@
 
 mod cache;
 mod calls;
+mod continuations;
 mod dispatch;
 mod fuel;
 mod fuse;

@@ -1,4 +1,4 @@
-//! How fused code calls procedures, and captures and resumes continuations.
+//! How fused code calls procedures.
 //!
 //! Each function does what `machine::call` or `machine::control` would do. If it cannot, it changes
 //! nothing and declines, and `execute` makes the call. Every `unsafe fn` requires the invariants
@@ -9,7 +9,6 @@ use super::operation::{Base, Code, InlineCache, Operation, SITED, STEP, Shape};
 use super::pointer::Pointer;
 use super::registers::*;
 use crate::compile::{self, stub};
-use crate::machine::control::{LINK, RESUME_WORK, link, refill_start};
 use crate::runtime::{BuiltinError, Context};
 use crate::value::layout::{GLOBAL, mark};
 use crate::value::{Kind, Value};
@@ -61,7 +60,7 @@ pub(super) enum Called {
 
 /// The steps of a call that opens a frame.
 #[inline(always)]
-fn call_steps(op: &Operation, shape: Shape) -> i32 {
+pub(super) fn call_steps(op: &Operation, shape: Shape) -> i32 {
     i32::from(op.flags & STEP != 0 || shape.id_step != 0)
 }
 
@@ -172,7 +171,7 @@ impl Registers {
 
     /// Where the activation of a call's callee starts.
     #[inline(always)]
-    fn callee_base(&self, op: &Operation, announces: bool) -> Pointer<Value> {
+    pub fn callee_base(&self, op: &Operation, announces: bool) -> Pointer<Value> {
         match announces {
             true => self.to(op).shifted(5 * 8),
             false => self.stack().shifted(op.distance as isize),
@@ -370,113 +369,5 @@ impl Registers {
             self.enter(frame, parent);
             Some((operation, call_steps(op, shape)))
         }
-    }
-
-    /// `call/cc`, if the receiver is a fused closure of one parameter.
-    ///
-    /// # Safety
-    /// `op` must be a call, and `receiver` a value of this heap.
-    #[inline(never)]
-    unsafe fn capture(
-        &mut self,
-        tables: &Tables,
-        op: &Operation,
-        receiver: Value,
-        cx: &Context,
-    ) -> Option<Jump> {
-        if !receiver.is_closure() {
-            return None;
-        }
-        unsafe {
-            let closure = self.word(offset_of(receiver), 0);
-            let Target { operation, shape, count } =
-                tables.targets.add(mark(closure.read()) as usize).read();
-            let bottom = tables.bottom;
-            let length = self.callee_base(op, false).distance_from(bottom);
-            // The continuation and the three headers, 11 words in all, fit in the slack.
-            if count != 1 || !self.has_room(length * 8 + shape.bytes as usize) {
-                return None;
-            }
-            self.push_return(op);
-            if length != LINK || bottom.add(LINK - 1).read() != Value::index(stub::REFILL) {
-                let segment = self.object(Kind::Segment, bottom.slice(length));
-                write_link(bottom, segment, length);
-            }
-            let [winders, handlers, parameters, _] = cx.world.registers;
-            let fields = [bottom.read(), bottom.add(1).read(), winders, handlers, parameters];
-            let continuation = [self.object(Kind::Continuation, &fields)];
-            let parent = closure.add(1).read();
-            let frame = self.open::<0>(op, parent, shape, Pointer::to(&continuation), 1);
-            self.set_base(Base::Stack, bottom.add(LINK));
-            self.enter(frame, parent);
-            Some((operation, call_steps(op, shape)))
-        }
-    }
-
-    /// Passes a value to a continuation, without running any `dynamic-wind` thunk.
-    ///
-    /// # Safety
-    /// `continuation` must be a continuation of this heap.
-    #[inline(never)]
-    unsafe fn resume(
-        &mut self,
-        tables: &Tables,
-        continuation: Value,
-        value: Value,
-        step: i32,
-        cx: &mut Context,
-    ) -> Option<Jump> {
-        unsafe {
-            let fields = self.word(offset_of(continuation), 2).slice(5);
-            let &[segment, length, winders, handlers, parameters] = fields else { return None };
-            let (operation, steps) = self.refill(tables, segment, length, value)?;
-            let registers = &mut cx.world.registers;
-            (registers[0], registers[1], registers[2]) = (winders, handlers, parameters);
-            cx.pay(RESUME_WORK);
-            Some((operation, steps + step))
-        }
-    }
-
-    /// Replaces the stack by the innermost activations of a segment, and returns `value` to them.
-    ///
-    /// # Safety
-    /// `segment` and `length` must come from a continuation, or from the link at the stack's bottom.
-    #[inline(never)]
-    pub unsafe fn refill(
-        &mut self,
-        tables: &Tables,
-        segment: Value,
-        length: Value,
-        value: Value,
-    ) -> Option<Jump> {
-        unsafe {
-            debug_assert!(self.is(segment, Kind::Segment));
-            let words = self.word(offset_of(segment), 2).slice(length.as_index());
-            let entry = tables.entries.add(words.last()?.as_index()).read();
-            let mut index = refill_start(tables.code, words);
-            let mut end = tables.bottom.add(if index == 0 { 0 } else { LINK });
-            if entry.operation == 0 || end.address() + (words.len() - index) * 8 > tables.ceiling {
-                return None;
-            }
-            write_link(tables.bottom, segment, index);
-            while index < words.len() {
-                end.write_volatile(words[index]);
-                (end, index) = (end.add(1), index + 1);
-            }
-            Some(self.deliver(end, entry, value))
-        }
-    }
-}
-
-/// # Safety
-/// `bottom` must be the start of the stack, whose first `LINK` words are no longer needed.
-#[inline(always)]
-unsafe fn write_link(bottom: Pointer<Value>, segment: Value, length: usize) {
-    let [segment, length, frame, resume] = link(segment, length);
-    unsafe {
-        bottom.write(segment);
-        bottom.add(1).write(length);
-        bottom.add(2).write(frame);
-        bottom.add(3).write(resume);
     }
 }

@@ -58,6 +58,13 @@ const RECORDS: &[Declaration] = &[
     })
     .reading(Demand::Surface),
     native("(%get-field self value ...)", "", |cx, args| {
+        // The common case: the record is of the very type, and not of a subtype.
+        if let (&[_, value], &[_, _, kind, slot]) = (args, cx.heap.fields(args[0]))
+            && let Some([own, fields @ ..]) = cx.heap.fields_of(value, Kind::Record)
+            && *own == kind
+        {
+            return Ok(fields[slot.as_index()]);
+        }
         check_count(args, 1)?;
         Ok(cx.heap.fields(checked(cx, args[1], args[0])?)[slot(cx, args[0])])
     })
@@ -97,6 +104,7 @@ fn field_procedure(cx: &mut Context, builtin: &str, args: &[Value]) -> Answer {
     }
 }
 
+#[inline]
 fn check_count(args: &[Value], wanted: usize) -> Result<(), BuiltinError> {
     let (given, plural) = (args.len() - 1, if wanted == 1 { "" } else { "s" });
     if given == wanted {
@@ -109,6 +117,7 @@ fn check_count(args: &[Value], wanted: usize) -> Result<(), BuiltinError> {
     }
 }
 
+#[inline]
 fn is_instance(cx: &Context, value: Value, kind: Value) -> bool {
     let own = cx.heap.fields_of(value, Kind::Record).map(|fields| fields[0]);
     std::iter::successors(own, |&own| {

@@ -1,8 +1,8 @@
 ;; (range [start] end [step]) -- The numbers from start up to, but not including, end.
 (define (range a [b #f] [step 1])
   (let ((end (or b a)))
-    (let loop ((n (if b a 0)) (out '()))
-      (if (%before? n end step) (loop (+ n step) (cons n out)) (reverse out)))))
+    (do ((n (if b a 0) (+ n step)) (out '() (cons n out)))
+        ((not (if (< step 0) (> n end) (< n end))) (reverse out)))))
 
 ;; (%before? n end step)
 (define (%before? n end step) (if (< step 0) (> n end) (< n end)))
@@ -18,8 +18,7 @@
 ;; (foldl procedure initial list more ...) -- Combines from the left: (procedure item result).
 (define (foldl f result xs . more)
   (if (null? more)
-      (let loop ((xs (%list xs)) (result result))
-        (if (null? xs) result (loop (cdr xs) (f (car xs) result))))
+      (do ((xs (%list xs) (cdr xs)) (result result (f (car xs) result))) ((null? xs) result))
       (foldl (lambda (row result) (apply f (append row (list result))))
              result
              (apply map list xs more))))

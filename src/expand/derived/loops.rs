@@ -33,11 +33,12 @@ const SIZED_ROUND: &str = "(let ((v $0)) (set! filled (+ filled 1)) (if (< fille
 const HASH_ROUND: &str = "(let-values (((k v) $0)) ($1 (hash-set so-far k v)))";
 
 /// The setup, test, current item and next position for a sequence that may be a count or any stream.
+/// A list is a stream too, and is walked without calls of the library.
 const ANY_SEQUENCE: [&str; 4] = [
     "(($2 $4))",
     "(if (number? $0) (< $0 $2) (not (null? $0)))",
-    "(if (number? $0) $0 (stream-first $0))",
-    "(if (number? $0) (+ $0 1) (stream-rest $0))",
+    "(if (number? $0) $0 (if (and (pair? $0) (pair? (cdr $0))) (car $0) (stream-first $0)))",
+    "(if (number? $0) (+ $0 1) (if (and (pair? $0) (pair? (cdr $0))) (cdr $0) (stream-rest $0)))",
 ];
 
 /// Clauses that advance together, and the guards after them.

@@ -213,12 +213,14 @@ impl Registers {
             loop {
                 let callee = call.operator.read();
                 let (object, is_bound) = (offset_of(callee), self.is(callee, Kind::Bound));
-                let builtin = if is_bound { self.word(object, 2).read() } else { callee };
-                let Some(index) = builtin.as_builtin() else {
-                    return jumped(if callee.is_closure() {
-                        let number = mark(self.word(object, 0).read());
-                        let parent = self.word(object, 1).read();
-                        self.call_clause(tables, op, call, (number, parent), false)
+                // A bound procedure stands for the native or the closure in its first field.
+                let inner = if is_bound { self.word(object, 2).read() } else { callee };
+                let Some(index) = inner.as_builtin() else {
+                    return jumped(if inner.is_closure() {
+                        let closure = self.word(offset_of(inner), 0);
+                        let procedure = (mark(closure.read()), closure.add(1).read());
+                        let announces = is_bound && op.flags & SITED != 0;
+                        self.call_clause(tables, op, call, procedure, announces)
                     } else if self.is(callee, Kind::Continuation) {
                         let step = i32::from(op.flags & STEP);
                         let has_same_winders = self.word(object, 4).read() == cx.world.registers[0];

@@ -2,8 +2,8 @@
 //! every route, and need little replay. `Machine::effort` counts the replay, so nothing is timed.
 
 use framewalk::{
-    FrameState, Goal, HeapObject, Limits, Machine, Need, Options, SEMANTICS, Settings, Snapshot,
-    Status,
+    Frame, FrameState, Goal, HeapObject, Limits, Machine, Need, Options, SEMANTICS, Settings,
+    Snapshot, Status,
 };
 
 /// A vector of 34 MB, which makes the state large at once.
@@ -80,7 +80,33 @@ fn garbage_does_not_make_a_state_large() {
     let finished = |snapshot: &Snapshot| {
         snapshot.frames.iter().filter(|frame| frame.state == FrameState::Finished).count()
     };
-    assert!(finished(first) == 0 && finished(last) > 100);
+    assert!(finished(first) <= 1 && finished(last) > 100);
+}
+
+#[test]
+fn short_forms_show_their_finished_frames_in_a_large_state() {
+    let program = |ballast: usize| {
+        format!(
+            "{ADDERS} (define ballast (make-vector {ballast:7} 0)) (define far (make-list 50000 0))
+             (define (hide n) (let ((m n)) (set-car! (last-pair far) (lambda () m)) n))
+             (define (jump n) (+ 1 (call/cc (lambda (k) (list-set! far 40000 k) n))))
+             (add5 1) (map (lambda (x) ((make-adder x) x)) '(1 2)) (hide 3) (jump 4) (add5 5)"
+        )
+    };
+    let (mut large, mut small) = (after(&program(4_300_000)), after(&program(1)));
+    let end = small.position();
+    for step in (end - 60..=end).rev() {
+        let (partial, whole) = (large.seek(step), small.seek(step));
+        assert_eq!(partial.partial, Some(true));
+        // Only a frame that is kept alive from far down the list may be missing.
+        let is_near = |frame: &&Frame| frame.kept_by.as_deref().is_none_or(|name| name == "add5");
+        let summary = |frame: &Frame| (frame.id.clone(), frame.state, frame.returned.clone());
+        let near = |s: &Snapshot| s.frames.iter().filter(is_near).map(summary).collect::<Vec<_>>();
+        assert!(near(&partial).iter().all(|frame| near(&whole).contains(frame)), "{step}");
+        assert!(near(&partial).len() + 1 >= near(&whole).len(), "{step}");
+    }
+    let labels: Vec<_> = large.seek(end).frames.into_iter().map(|frame| frame.label).collect();
+    assert!(labels.contains(&"add5".into()) && !labels.contains(&"hide".into()), "{labels:?}");
 }
 
 #[test]

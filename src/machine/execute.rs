@@ -346,6 +346,7 @@ impl Vm {
         let (text, index) = (self.program.texts[source as usize].clone(), self.state.forms);
         let scope = self.scope_id(self.state.top_frame);
         self.state.forms += 1;
+        self.note_form();
         (self.cx.world.language, self.cx.world.source) = (text.language, source);
         let entry =
             self.compiled(&mut |program, cx| program.compile_form(cx, &text, index, scope, true))?;

@@ -1,7 +1,7 @@
 //! When to collect garbage, and how much memory counts against the limit.
 
 use super::Vm;
-use crate::value::{Heap, Value};
+use crate::value::{AddressSet, Heap, Value};
 
 /// The least allocation between two collections. Both semispaces then fit a second-level cache.
 const NURSERY: usize = 256 << 10;
@@ -24,6 +24,8 @@ pub(super) struct Pacing {
     threshold_beside: usize,
     /// The size of the heap after the last collection.
     live: usize,
+    /// The length of the arena then.
+    collected_words: usize,
     /// The newest object's id, and the number of blobs, after the last collection.
     last_id: u64,
     blobs: usize,
@@ -41,6 +43,7 @@ impl Pacing {
             threshold: heap.bytes() + NURSERY,
             threshold_beside: NURSERY,
             live: heap.bytes(),
+            collected_words: heap.words.len(),
             last_id: heap.last_id(),
             blobs: heap.blob_count(),
             traced_only: 0,
@@ -104,21 +107,38 @@ impl Vm {
     /// Whether there is too much live data for a snapshot to walk. The machine must be at rest. The
     /// answer comes from a bounded walk, so it depends on the step alone and not on the collector.
     pub fn is_large(&self) -> bool {
-        let Self { state, cx, trace, .. } = self;
-        if let Some((_, is_large)) = trace.is_large.get().filter(|known| known.0 == state.step) {
+        let (step, known) = (self.state.step, &self.trace.is_large);
+        if let Some((_, is_large)) = known.get().filter(|known| known.0 == step) {
             return is_large;
         }
-        let frames = [state.frame, state.top_frame].map(Value::object_at);
-        let roots = [&state.cells[..], &frames, &cx.world.registers, &state.stack];
-        let is_large = self.reaches_much(&roots, state.stack.len() * 8);
-        trace.is_large.set(Some((state.step, is_large)));
+        let room = LARGE.checked_sub(self.state.stack.len() * 8);
+        let is_large = self.may_be_large() && room.and_then(|most| self.mark(most)).is_none();
+        known.set(Some((step, is_large)));
         is_large
     }
 
-    /// Whether the data that `roots` reach, and `extra` bytes, would make a state large.
-    pub fn reaches_much(&self, roots: &[&[Value]], extra: usize) -> bool {
-        let exceeds = |most| self.cx.heap.reaches_more_than(roots, &self.program.sizes, most);
-        self.may_be_large() && LARGE.checked_sub(extra).is_none_or(exceeds)
+    /// Whether these values alone reach enough data to make a state large.
+    pub fn reaches_much(&self, values: &[Value]) -> bool {
+        self.may_be_large()
+            && self.cx.heap.mark_from(&[values], &self.program.sizes, LARGE).is_none()
+    }
+
+    /// All that the program can reach, and the whole of each stack segment that it can reach.
+    pub fn reachable(&self) -> AddressSet {
+        self.mark(usize::MAX).expect("the walk has no bound")
+    }
+
+    fn mark(&self, most: usize) -> Option<AddressSet> {
+        let Self { state, cx, program, .. } = self;
+        let frames = [state.frame, state.top_frame].map(Value::object_at);
+        let roots = [&state.cells[..], &frames, &cx.world.registers, &state.stack];
+        cx.heap.mark_from(&roots, &program.sizes, most)
+    }
+
+    /// Whether all that was made after the object at `address` lies after it in the arena, which
+    /// holds until the next collection.
+    pub fn is_in_creation_order(&self, address: usize) -> bool {
+        address >= self.pacing.collected_words
     }
 
     #[inline(always)]
@@ -171,6 +191,7 @@ impl Vm {
         let pacing = &mut self.pacing;
         (pacing.live, pacing.room, pacing.threshold) = (live, room, live + room);
         (pacing.last_id, pacing.blobs) = (self.cx.heap.last_id(), self.cx.heap.blob_count());
+        pacing.collected_words = self.cx.heap.words.len();
         pacing.threshold_beside = beside + (left / 2).max(limit / 16);
     }
 }

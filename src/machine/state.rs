@@ -47,6 +47,10 @@ pub struct State {
     pub entries: usize,
     /// Forms of the current entry that have been started.
     pub(super) forms: usize,
+    /// The step after which the current top-level form began.
+    pub(super) form_start: u64,
+    /// The last step of the latest finished form that was too long for a window.
+    pub(super) long_form_end: u64,
     /// The status of the current entry.
     pub phase: Phase,
 }
@@ -65,6 +69,8 @@ impl Default for State {
             compiled: 0,
             entries: 0,
             forms: 0,
+            form_start: 0,
+            long_form_end: 0,
             phase: Phase::Done,
         }
     }

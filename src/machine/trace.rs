@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use super::callers::CallerCache;
 use super::vm::Position;
-use super::{Mutation, Vm};
+use super::{Mutation, State, Vm};
 use crate::builtins::changed_argument;
 use crate::compile::Pc;
 use crate::value::layout::GLOBAL;
@@ -118,14 +118,14 @@ pub struct Coverage {
     pub is_at_rest: bool,
     /// Whether the machine is at rest, and the trace has all that describes its last step.
     pub knows_last_step: bool,
-    /// Whether `Vm::is_large` may hold. The snapshot of a large state needs no window.
+    /// Whether `Vm::is_large` may hold. A large state may need less than a whole window.
     pub may_be_large: bool,
     /// Every step after this one has been watched, still can be, or has left the window.
-    watched_after: u64,
+    pub watched_after: u64,
 }
 
 impl Coverage {
-    /// Whether a run from this state to `step` can arrive with the whole window watched.
+    /// Whether a run from this state to `step` can arrive with a whole window watched.
     pub fn has_window_of(self, step: u64) -> bool {
         self.watched_after <= step.saturating_sub(WINDOW_STEPS)
     }
@@ -240,12 +240,32 @@ impl Vm {
         self.trace.recent.is_some()
     }
 
-    /// The frames that were opened or left in the window, as far as that was watched. A large state
-    /// has none, because only a walk of all its data could tell which of them are still reachable.
+    /// The step after which the current step's window begins. A large state's window includes no
+    /// step of a long form, because nothing warns of such a form's end in time to watch its last
+    /// steps, and replaying them would mean restoring a large checkpoint.
+    pub fn window_start(&self) -> u64 {
+        let State { step, form_start, long_form_end, .. } = self.state;
+        let start = step.saturating_sub(WINDOW_STEPS);
+        match step - form_start >= WINDOW_STEPS {
+            true if self.is_large() => u64::MAX,
+            false if long_form_end > start && self.is_large() => long_form_end,
+            _ => start,
+        }
+    }
+
+    /// The frames that were opened or left in the window, as far as that was watched.
     pub fn recent(&self) -> impl Iterator<Item = &Recent> {
-        let (step, made) = (self.state.step, self.cx.heap.made());
-        let all = self.trace.recent.iter().filter(|_| !self.is_large()).flatten();
-        all.filter(move |recent| !recent.is_old(step, made))
+        let (step, made, start) = (self.state.step, self.cx.heap.made(), self.window_start());
+        let all = self.trace.recent.iter().flatten();
+        all.filter(move |recent| recent.step > start && !recent.is_old(step, made))
+    }
+
+    /// Notes that a top-level form begins.
+    pub(super) fn note_form(&mut self) {
+        let state = &mut self.state;
+        if state.step - std::mem::replace(&mut state.form_start, state.step) >= WINDOW_STEPS {
+            state.long_form_end = state.step;
+        }
     }
 
     /// Counts the current instruction as a step. Call it before changing `pc` or `frame`.

@@ -112,7 +112,8 @@ impl Vm {
 
     /// A machine with no entries whose top level is the frame `top_frame` of a copy of this one.
     pub fn fork(&self, top_frame: usize) -> Self {
-        let state = State { top_frame, step: 0, entries: 0, ..self.state.without_stack() };
+        let mut state = State { top_frame, step: 0, entries: 0, ..self.state.without_stack() };
+        (state.form_start, state.long_form_end) = (0, 0);
         let mut copy = Self::of(state, self.cx.clone(), self.program.clone(), false);
         copy.unwind();
         copy.program.entries.clear();

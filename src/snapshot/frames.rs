@@ -69,9 +69,9 @@ impl<'a> View<'a> {
             _ if frame == reach.current => FrameState::Running,
             _ if frame == GLOBAL || reach.stack.opened.contains(frame) => FrameState::Waiting,
             _ if reach.stack.resumed.contains(frame) => FrameState::Waiting,
-            // After a partial walk, only the frames that it found and their ancestors are chosen.
-            _ if reach.has_found(frame) || reach.is_partial() => FrameState::Captured,
-            _ => FrameState::Finished,
+            _ if reach.is_finished(frame) => FrameState::Finished,
+            // The walk has found it, or a descendant of it.
+            _ => FrameState::Captured,
         };
         let scope = vm.scope_of(frame);
         let placeholders = match scope.kind {

@@ -1,9 +1,10 @@
 //! The machine's state at one step, as plain data. It only reads the machine.
 //!
-//! `stack` and `reach` find what is live, `select` chooses what to keep of that, and `frames`,
+//! `stack`, `reach` and `finished` find what is live, `select` chooses what to keep of that, and `frames`,
 //! `objects`, `waiting` and `event` describe it. `view` puts the parts together.
 
 mod event;
+mod finished;
 mod frames;
 mod macros;
 #[cfg(target_arch = "wasm32")]

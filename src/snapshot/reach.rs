@@ -2,11 +2,12 @@
 //!
 //! The heap also holds garbage, and frames that only the trace keeps for the picture. So this is a
 //! mark phase of its own, from the program's roots alone. In a large state it is partial: it marks
-//! only what is near a root, and an unmarked frame may or may not be reachable.
+//! only what is near a root, and `finished` decides about the unmarked frames of the window.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Detail;
+use super::finished::finished_among;
 use super::stack::StackSurvey;
 use crate::machine::Vm;
 use crate::value::layout::GLOBAL;
@@ -64,6 +65,8 @@ pub(super) struct Reach<'a> {
     /// The frames of the window, each with the value that it returned or else `Value::UNSET`.
     pub recent: FxHashMap<usize, Value>,
     marked: AddressSet,
+    /// After a partial walk, the frames that are known to be unreachable.
+    finished: FxHashSet<usize>,
     /// The marks that the current walk may still make.
     fuel: usize,
     /// The work list: marked objects whose parts have yet to be visited.
@@ -81,6 +84,7 @@ impl<'a> Reach<'a> {
         let mut reach = Self {
             bounds,
             marked: stack.opened.clone(),
+            finished: FxHashSet::default(),
             stack,
             captured: Vec::new(),
             current: vm.current_frame(),
@@ -114,6 +118,11 @@ impl<'a> Reach<'a> {
             reach.visit(value, Keeper::Other, value);
         }
         reach.walk(vm);
+        if reach.is_partial() {
+            let Self { recent, marked, finished, .. } = &mut reach;
+            *finished = finished_among(vm, &Vec::from_iter(recent.keys().copied()), marked);
+            recent.retain(|frame, _| marked.contains(*frame) || finished.contains(frame));
+        }
         reach
     }
 
@@ -124,6 +133,11 @@ impl<'a> Reach<'a> {
     /// Whether the walk has found a frame to be reachable.
     pub fn has_found(&self, frame: usize) -> bool {
         self.marked.contains(frame)
+    }
+
+    /// Whether a frame is known to be unreachable.
+    pub fn is_finished(&self, frame: usize) -> bool {
+        !self.has_found(frame) && (!self.is_partial() || self.finished.contains(&frame))
     }
 
     #[inline(always)]

@@ -111,7 +111,7 @@ impl Selection {
         );
         // Waiting, captured and finished frames each get a quarter of the room, then what is left.
         self.keep(view, reach.current, most / 2 + 1);
-        if reach.has_found(last.frame) || !reach.is_partial() {
+        if reach.has_found(last.frame) || reach.is_finished(last.frame) {
             self.keep(view, last.frame, (most / 2).saturating_add(20).min(most));
         }
         stack.clone().rev().take(3).for_each(|frame| self.keep(view, frame, most));
@@ -190,7 +190,7 @@ impl Selection {
         roots.retain(|&root| view.has_identity(root));
 
         // Finished frames can hold much more data than the program still reaches.
-        self.is_partial = reach.is_partial() || vm.reaches_much(&[&roots], 0);
+        self.is_partial = reach.is_partial() || vm.reaches_much(&roots);
         let bounds = if self.is_partial { Bounds::near(detail) } else { Bounds::NONE };
         let total = count(view, &roots, reach, bounds);
         let (cuts_lists, head) = (total > most as u64, HEAD.max(most / 40));

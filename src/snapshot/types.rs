@@ -37,7 +37,7 @@ pub struct Snapshot {
     pub omitted_runs: Vec<OmittedRun>,
     /// True if there is over 32 MB of data, of which only the part near the variables and the
     /// calls was looked at. The counts in `omitted` and `omittedRuns` are then lower bounds. If
-    /// that much is live, no finished frame is listed and no frame has `returned`.
+    /// that much is live, no step of a top-level form of 2,000 steps or more counts as recent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub partial: Option<bool>,
     /// What the program has printed up to this step: at most its last megabyte.
@@ -185,8 +185,8 @@ pub struct Frame {
     pub parent: Option<String>,
     /// The id of the frame in which the call or `let` that opened it was evaluated; after a tail
     /// call that frame has finished. Null where there is none, and where the frame was opened more
-    /// than 2,000 steps ago, or the snapshot is `partial`, and its caller has stopped waiting for it.
-    /// It may be among the omitted.
+    /// than 2,000 steps ago and its caller has stopped waiting for it; `partial` can shorten that
+    /// time. It may be among the omitted.
     pub caller: Option<String>,
     /// Whether it is still needed, and why.
     pub state: FrameState,

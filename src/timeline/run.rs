@@ -48,7 +48,7 @@ pub(super) enum Moved {
     Reached,
     /// There is nothing more to run.
     End,
-    /// It can go on. It has finished a form or a part of the destination, or used up the allowance.
+    /// It can go on. It has finished a form or a part of the way, or used up the allowance.
     Partway,
     /// It has met the step limit.
     Limit,
@@ -65,8 +65,9 @@ pub struct Timeline {
     pub(super) checkpoints: Checkpoints,
     pub(super) cuts: Vec<Cut>,
     pub(super) pace: Pace,
-    /// A step that is known to need its whole window, though some state before it may be large.
-    pub(super) needs_window: Option<u64>,
+    /// A step and the start of its window, once it is known that a large state before it must not
+    /// skip that window.
+    pub(super) needs_window: Option<(u64, u64)>,
 }
 
 impl Timeline {

@@ -13,22 +13,22 @@ impl Timeline {
     pub fn rest_at(&mut self, step: u64) {
         self.seek(step);
         if !self.vm.coverage().knows_last_step {
-            self.seek_with_window(step);
+            self.seek_with_window(step, step.saturating_sub(WINDOW_STEPS));
         }
     }
 
-    /// Makes the current step ready for a snapshot. That replays its window, unless the window was
-    /// watched already or the state is large.
+    /// Makes the current step ready for a snapshot, by replaying its window unless that was watched.
     pub fn prepare_snapshot(&mut self) {
         let step = self.step();
         self.rest_at(step);
-        if !self.vm.coverage().has_window_of(step) && !self.vm.is_large() {
-            self.seek_with_window(step);
+        let start = self.vm.window_start();
+        if self.vm.coverage().watched_after > start {
+            self.seek_with_window(step, start);
         }
     }
 
-    fn seek_with_window(&mut self, step: u64) {
-        self.needs_window = Some(step);
+    fn seek_with_window(&mut self, step: u64, start: u64) {
+        self.needs_window = Some((step, start));
         self.seek(step);
     }
 
@@ -91,15 +91,16 @@ impl Timeline {
         let here = self.vm.coverage();
         // A state that seemed large may shrink on the destination, and must not be chosen a second time.
         if here.step < target && !here.may_be_large && !here.has_window_of(target) {
-            self.needs_window = Some(target);
+            self.needs_window = Some((target, target.saturating_sub(WINDOW_STEPS)));
         }
-        let needs_window = self.needs_window == Some(target);
+        let needed = self.needs_window.filter(|needed| needed.0 == target);
+        let window_start = needed.map_or(u64::MAX, |needed| needed.1);
         let serves = |start: Coverage| {
             let is_past = start.step > target || (start.step == target && !start.is_at_rest);
             let has_last_step = start.step < target || start.knows_last_step;
             !is_past
                 && (start.has_window_of(target)
-                    || (start.may_be_large && has_last_step && !needs_window))
+                    || (start.may_be_large && has_last_step && start.watched_after <= window_start))
         };
         let checkpoint = self.checkpoints.latest(target, &serves);
         if !serves(here) || checkpoint.step() > here.step {
@@ -118,7 +119,7 @@ impl Timeline {
             let start = self.checkpoints.latest(here.step, &|c| c.has_window_of(here.step));
             if self.pace.allows_rewind(&self.vm, here.step - start.step()) {
                 let before = self.vm.effort() - self.vm.work_in_step();
-                self.seek_with_window(here.step);
+                self.seek_with_window(here.step, here.step.saturating_sub(WINDOW_STEPS));
                 self.pace.note_rewind(&self.vm, before);
             }
         }

@@ -118,9 +118,8 @@ impl Timeline {
                 },
             };
             let is_spent = self.vm.cx.work > work || self.allowance.steps == 0;
-            if is_spent
-                && matches!((&moved, &journey.destination), (Moved::Partway, Destination::Step(_)))
-            {
+            let is_search = matches!(journey.destination, Destination::Search(_));
+            if is_spent && !is_search && matches!(moved, Moved::Partway) {
                 self.finish_step();
             }
             let is_overworked =

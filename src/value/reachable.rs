@@ -1,5 +1,7 @@
 //! Marks objects without moving them, to learn what a set of roots reaches.
 
+use std::collections::VecDeque;
+
 use super::layout::GLOBAL;
 use super::{Heap, Kind, Value};
 
@@ -29,38 +31,60 @@ impl AddressSet {
 }
 
 impl Heap {
-    /// Whether the objects that `roots` reach take more than `most` bytes. It looks at no more than
-    /// that. `sizes` has each scope's size.
-    pub fn reaches_more_than(&self, roots: &[&[Value]], sizes: &[u32], most: usize) -> bool {
-        let (mut seen, mut pending, mut bytes) = (AddressSet::new(self), Vec::new(), 0);
+    /// All that `roots` reach, or `None` as soon as that is found to take more than `most` bytes.
+    /// `sizes` has each scope's size.
+    pub fn mark_from(&self, roots: &[&[Value]], sizes: &[u32], most: usize) -> Option<AddressSet> {
+        // Breadth first is the order in which the collector leaves the objects.
+        let (mut seen, mut pending, mut bytes) = (AddressSet::new(self), VecDeque::new(), 0);
         seen.insert(GLOBAL);
         let (mut roots, mut values) = (roots.iter(), <&[Value]>::default());
         loop {
             while let [value, rest @ ..] = values {
                 if value.is_pointer() && seen.insert(value.address()) {
-                    pending.push(value.address());
+                    pending.push_back(value.address());
                 }
                 values = rest;
             }
-            let Some(address) = pending.pop() else {
-                let Some(next) = roots.next() else { return false };
+            let Some(mut address) = pending.pop_front() else {
+                let Some(next) = roots.next() else { return Some(seen) };
                 values = next;
                 continue;
             };
-            values = self.contents(address, sizes);
-            bytes += 8 * values.len();
-            bytes += match self.kind_at(address) {
-                Kind::Pair | Kind::Closure => 8,
-                Kind::Blob => 16 + self.blobs[self.words[address + 1].as_index()].bytes(),
-                Kind::Frame if seen.insert(self.parent(address)) => {
-                    pending.push(self.parent(address));
-                    16
+            // A list of atoms needs no work list.
+            if self.kind_at(address) == Kind::Pair {
+                while let Some((car, cdr)) = self.pair(Value::pair_at(address))
+                    && (!car.is_pointer() && cdr.is_pair() && bytes <= most)
+                    && seen.insert(cdr.address())
+                {
+                    (address, bytes) = (cdr.address(), bytes + 24);
                 }
-                _ => 16,
-            };
+            }
+            values = self.contents(address, sizes);
+            bytes += 8 * (self.header_words(address) + values.len());
+            match self.kind_at(address) {
+                Kind::Blob => bytes += self.blobs[self.words[address + 1].as_index()].bytes(),
+                Kind::Frame if seen.insert(self.parent(address)) => {
+                    pending.push_back(self.parent(address))
+                }
+                _ => {}
+            }
             if bytes > most {
-                return true;
+                return None;
             }
         }
+    }
+
+    /// The address of each object from the one at `first` to the end of the arena, garbage included.
+    pub fn addresses_from(&self, first: usize, sizes: &[u32]) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(first), move |&address| {
+            let next = address + self.header_words(address) + self.contents(address, sizes).len();
+            (next < self.words.len()).then_some(next)
+        })
+    }
+
+    /// The words of an object that come before its `contents`.
+    #[inline(always)]
+    fn header_words(&self, address: usize) -> usize {
+        if matches!(self.kind_at(address), Kind::Pair | Kind::Closure) { 1 } else { 2 }
     }
 }

@@ -4,7 +4,7 @@ mod generate;
 
 use std::fmt::Display;
 
-use framewalk::{Goal, Machine, Options, Snapshot, Stop, builtins};
+use framewalk::{Detail, Goal, Machine, Options, Snapshot, Stop, builtins};
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, RngSeed, TestRng};
 
@@ -128,6 +128,32 @@ proptest! {
         collecting.collect_always();
         for step in [200, 2500, 5000] {
             same(&replay(&mut plain, step), &collecting.seek(step), &case)?;
+        }
+    }
+
+    #[test]
+    fn a_partial_snapshot_is_true_and_the_same_by_every_route(seed: u64) {
+        let with_string = |length: usize| {
+            let Case { settings, program } = random_case(seed);
+            let program = format!("(define ballast (make-string {length:7} #\\a)) {program}");
+            Case { settings, program }
+        };
+        let case = with_string(9_000_000);
+        let (mut wandering, mut collecting) = (loaded(&case), loaded(&case));
+        let mut small = loaded(&with_string(1));
+        collecting.collect_always();
+        wandering.seek(LAST_STEP);
+        for step in (0..16).map(|index| 50 + index * 173 + seed % 100) {
+            let partial = collecting.seek(step);
+            prop_assert_eq!(partial.partial, Some(true));
+            same(&wandering.seek(step), &partial, &case)?;
+            wandering.seek(step * 7);
+            small.seek(step);
+            let whole = small.snapshot_in(Detail { frames: 10_000, objects: 0 });
+            for frame in &partial.frames {
+                let truth = whole.frames.iter().find(|other| other.id == frame.id);
+                prop_assert_eq!(Some(frame.state), truth.map(|other| other.state), "{}", case);
+            }
         }
     }
 }

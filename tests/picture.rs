@@ -224,6 +224,15 @@ fn a_raised_error_is_told_by_its_message() {
 }
 
 #[test]
+fn a_closures_free_names_do_not_grow_when_eval_runs_in_its_frame() {
+    let mut machine = Machine::default();
+    machine.load("#lang cs61a\n(define (run code) (eval code)) (run '(+ 1 2))");
+    let before = machine.step(2);
+    assert_eq!(machine.seek(u64::MAX).results.last().unwrap().text, "3");
+    assert_eq!((before.objects.len(), machine.seek(2)), (1, before));
+}
+
+#[test]
 fn a_cut_list_tells_how_many_pairs_are_left_out_also_where_lists_share_a_tail() {
     let mut machine = Machine::default();
     machine.eval(

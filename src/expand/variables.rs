@@ -173,7 +173,9 @@ impl Expander {
         while Some(scope) != owner && !self.scopes[scope].is_top() {
             let passed = &mut self.scopes[scope];
             is_dynamic |= passed.kind == ScopeKind::DynamicCall;
+            // Code that `eval` runs in an older scope is no part of that scope's procedure.
             if shown
+                && scope >= self.job.first_scope
                 && passed.is_call()
                 && passed.free.len() < MAX_FREE
                 && !passed.free.contains(&free)

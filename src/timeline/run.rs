@@ -197,11 +197,11 @@ impl Timeline {
         self.record.update(&self.vm, Some(&pause));
         match pause {
             Pause::Need(request) => Some(Moved::Need(request)),
-            Pause::Form { .. } => {
+            Pause::Form { .. } if is_new => {
                 self.pace.reset(&self.vm);
                 Some(Moved::Partway)
             }
-            Pause::OutOfFuel => Some(Moved::Partway),
+            Pause::Form { .. } | Pause::OutOfFuel => Some(Moved::Partway),
             Pause::OutOfMemory => {
                 self.cut_for_memory();
                 None

@@ -65,3 +65,11 @@ test("the counts of a partial snapshot are written as lower bounds", async () =>
   expect(outline).toMatch(/… at least [\d,]+ more calls of wrap/);
   expect(outline).toMatch(/… at least [\d,]+ more objects/);
 });
+
+test("a tangle that exhausts the router still has every arrow, though some share a lane", async () => {
+  const machine = await createMachine();
+  machine.eval("(define all (map (lambda (i) (lambda () i)) (iota 90)))");
+  const { arrows } = draw(machine.snapshot(), { width: 846, opened: ["all"] });
+  const targets = arrows.filter(({ kind }) => kind === "car").map(({ to }) => to);
+  expect(new Set(targets).size).toBe(90);
+});

@@ -10,7 +10,7 @@ const NEAR = 4;
 const BEND = 7;
 const CROSSING = 22;
 /**
- * Running along another net's lane, where that is allowed at all. It is less than `LAST_WEIGHT`, or
+ * Running along another net's lane, where that is allowed at all. It is less than `HURRIED_WEIGHT`, or
  * each arrow would search the whole grid before it accepted an overlap.
  */
 const OVERLAP = 40;
@@ -21,6 +21,7 @@ const MOST_REMAINDER = 10;
  * weight doubles after every `EXPANSIONS_PER_WEIGHT` states, so that a tangle is routed quickly too.
  */
 const [FIRST_WEIGHT, LAST_WEIGHT] = [3, 48];
+const HURRIED_WEIGHT = 100;
 const EXPANSIONS_PER_WEIGHT = 1500;
 
 const [FREE, BESIDE, BLOCKED] = [0, 1, 2];
@@ -90,11 +91,12 @@ export class Grid {
   readonly stamps: Int32Array;
   readonly overlap: number;
   search = 0;
-  /** How many states all searches have taken from their queues. */
-  work = 0;
+  /** How many more states the searches may take from their queues. Without any, they all fail. */
+  fuel: number;
 
-  /** Arrows to different boxes share a lane only if `mayOverlap`. */
-  constructor(boxes: Rect[], width: number, height: number, mayOverlap: boolean) {
+  /** Arrows to different boxes may share a lane only on a grid with endless fuel, which never fails. */
+  constructor(boxes: Rect[], width: number, height: number, fuel: number) {
+    this.fuel = fuel;
     // A blocked tile all round spares the search any test for the edge.
     this.columns = width / TILE + 2;
     const size = this.columns * (height / TILE + 2);
@@ -104,7 +106,7 @@ export class Grid {
     this.costs = new Int32Array(4 * size);
     this.previous = new Int32Array(4 * size);
     this.stamps = new Int32Array(4 * size);
-    this.overlap = mayOverlap ? OVERLAP : Infinity;
+    this.overlap = fuel === Infinity ? OVERLAP : Infinity;
     const fill = (terrain: number, { x, y, w, h }: Rect, margin: number) => {
       for (let row = y - margin; row < y + h + margin; row += TILE) {
         const first = this.tileAt(x - margin, row);
@@ -185,7 +187,8 @@ export class Grid {
     for (const one of end.ports) goals.set(this.outside(one, end.box) ^ 2, one);
     const nearest = this.nearest(link, net);
     let queue = new Queue();
-    let weight = FIRST_WEIGHT;
+    // Lanes are shared only in a tangle, where speed matters more than a short route.
+    let weight = this.overlap === Infinity ? FIRST_WEIGHT : HURRIED_WEIGHT;
     const enqueue = (state: number) => {
       const x = this.x(state >> 2);
       const y = this.y(state >> 2);
@@ -207,8 +210,7 @@ export class Grid {
     let [best, least] = [-1, Infinity];
     for (let expansions = 1; ; expansions++) {
       const state = queue.pop(least);
-      if (state < 0) break;
-      this.work += 1;
+      if (state < 0 || --this.fuel < 0) break;
       const cost = costs[state] ?? -1;
       const tile = state >> 2;
       const direction = state & 3;

@@ -18,54 +18,61 @@ export interface Layout {
   drawing: Drawing;
 }
 
-/**
- * When an arrow finds no lane, it is routed first and every gap is widened by the next of these
- * numbers of tiles. In the last attempt arrows may share a lane, so that there is always a picture.
- */
-const WIDENINGS = [0, 0, 1, 2, 2, 4, 4, 6, 8, 8, 12, 16, 16];
-/** Once failed attempts have searched this many states, only the widest gaps are tried. */
-const MOST_WASTED_WORK = 3_000_000;
+/** When an arrow finds no lane, it is routed first and every gap is widened by the next of these numbers of tiles. */
+const WIDENINGS = [0, 0, 1, 2, 2, 4, 4, 6, 8, 8, 12, 16];
+/** How many states the router may search in all those attempts. */
+const ROUTING_FUEL = 3_000_000;
+/** If they all fail, arrows may share lanes in gaps that are this much wider, so that there is always a picture. */
+const LAST_WIDENING = 8;
 
 /** Where arrows share a line, the one that matters more is painted later. */
 const prominence = ({ pen }: Arrow) => (pen.tone === "finished" ? 0 : pen.weight);
 
-/** Places the boxes and routes the arrows, with the narrowest gaps that leave each a lane of its own. */
-function draw({ scene, scale, placement: tightest }: Fit): Drawing {
+/** One attempt to route the arrows, with gaps that are wider by some tiles. It reports the fuel that is left. */
+function attempt(
+  fit: Fit,
+  tiles: number,
+  fuel: number,
+  urgent: Set<string>,
+): { drawing?: Drawing; fuel: number } {
+  const extra = tiles * TILE;
+  const placement = extra === 0 ? fit.placement : placeAt(fit.scene, fit.scale, extra);
+  const margin = MARGIN + extra;
+  const parts = placement.parts.map(({ shape: { id, role, w, h, paint }, x, y }) => ({
+    id,
+    role,
+    bounds: { x: x + margin, y: y + MARGIN, w, h },
+    painting: paint(),
+  }));
+  const [width, bottom] = [placement.width + 2 * margin, MARGIN + placement.height];
+  const rects = parts.map(({ bounds }) => bounds);
+  const grid = new Grid(rects, width, bottom + 3 * TILE + extra, fuel);
+  const arrows = routeAll(linksOf(parts, fit.scene), grid, urgent);
+  if (!arrows) return { fuel: grid.fuel };
+  arrows.sort((a, b) => prominence(a) - prominence(b));
+  const lowest = arrows
+    .flatMap(({ points }) => points)
+    .reduce((y, point) => Math.max(y, point[1]), 0);
+  const boxes = parts.map(({ id, role, bounds, painting: { marks, spots, title } }): Box => {
+    return { id, role, x: bounds.x, y: bounds.y, bounds, marks, spots, title };
+  });
+  const height = Math.max(bottom, lowest + TILE / 2) + MARGIN;
+  return { drawing: { width, height, boxes, arrows }, fuel: grid.fuel };
+}
+
+/** Paints the boxes and routes the arrows, with the narrowest gaps that leave each a lane of its own. */
+function draw(fit: Fit): Drawing {
   const urgent = new Set<string>();
-  let wasted = 0;
-  for (const [attempt, tiles] of WIDENINGS.entries()) {
-    if (wasted > MOST_WASTED_WORK && tiles !== WIDENINGS.at(-1)) continue;
-    const extra = tiles * TILE;
-    const placement = extra === 0 ? tightest : placeAt(scene, scale, extra);
-    const margin = MARGIN + extra;
-    const parts = placement.parts.map(({ shape: { id, role, w, h, paint }, x, y }) => ({
-      id,
-      role,
-      bounds: { x: x + margin, y: y + MARGIN, w, h },
-      painting: paint(),
-    }));
-    const [width, bottom] = [placement.width + 2 * margin, MARGIN + placement.height];
-    const rects = parts.map(({ bounds }) => bounds);
-    const grid = new Grid(
-      rects,
-      width,
-      bottom + 3 * TILE + extra,
-      attempt === WIDENINGS.length - 1,
-    );
-    const arrows = routeAll(linksOf(parts, scene), grid, urgent)?.sort(
-      (a, b) => prominence(a) - prominence(b),
-    );
-    wasted += grid.work;
-    if (!arrows) continue;
-    const lowest = arrows
-      .flatMap(({ points }) => points)
-      .reduce((y, point) => Math.max(y, point[1]), 0);
-    const boxes = parts.map(({ id, role, bounds, painting: { marks, spots, title } }): Box => {
-      return { id, role, x: bounds.x, y: bounds.y, bounds, marks, spots, title };
-    });
-    return { width, height: Math.max(bottom, lowest + TILE / 2) + MARGIN, boxes, arrows };
+  let fuel = ROUTING_FUEL;
+  for (const tiles of WIDENINGS) {
+    const result = attempt(fit, tiles, fuel, urgent);
+    if (result.drawing) return result.drawing;
+    fuel = result.fuel;
+    if (fuel <= 0) break;
   }
-  throw new Error("an arrow has no way round the boxes");
+  const { drawing } = attempt(fit, LAST_WIDENING, Infinity, urgent);
+  if (!drawing) throw new Error("an arrow has no way round the boxes");
+  return drawing;
 }
 
 /** Adds the line that says what `hide` has left out. */

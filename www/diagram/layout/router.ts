@@ -32,7 +32,10 @@ function route(link: Link, net: Net, grid: Grid): Point[] | undefined {
     grid.take(tile, (states[i + 1] ?? state) & 1, net);
     if (!net.trunk.has(tile)) net.trunk.set(tile, [taken, i]);
   });
-  const centres = taken.tiles.map((tile): Point => [grid.x(tile), grid.y(tile)]);
+  const turns = taken.tiles.filter(
+    (tile, i, all) => tile - (all[i - 1] ?? tile) !== (all[i + 1] ?? Number.NaN) - tile,
+  );
+  const centres = turns.map((tile): Point => [grid.x(tile), grid.y(tile)]);
   return corners([[exit.x, exit.y], ...centres, tip]);
 }
 

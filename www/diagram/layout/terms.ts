@@ -136,24 +136,25 @@ export function withTerms(table: Drawing, terms: Term[], scene: Scene): Drawing 
   const { snapshot, settings } = scene;
   const width = Math.min(WIDEST_TERM, Math.max(200, settings.width - 2 * MARGIN - GUTTER - HANG));
   const all = terms.map((_, index) => termBox(terms, index, width, scene));
-  const heightOf = (boxes: Box[]) => boxes.reduce((sum, { bounds }) => sum + bounds.h + GAP, 0);
   const room = settings.height - table.height - 2 * MARGIN - LEADING - GAP;
   const mayFold = !settings.blank && !settings.isOpen(EARLIER);
   let folded = 0;
-  while (mayFold && folded < all.length - 2 && heightOf(all.slice(folded)) > room) folded += 1;
+  let height = all.reduce((sum, { bounds }) => sum + bounds.h + GAP, 0);
+  while (mayFold && folded < all.length - 2 && height > room)
+    height -= (all[folded++]?.bounds.h ?? 0) + GAP;
   const { termsOmitted = 0 } = snapshot;
   const earlier = folded + termsOmitted > 0 ? [earlierBox(folded, termsOmitted)] : [];
 
-  let floor = table.height + MARGIN;
+  let bottom = table.height + MARGIN;
   const boxes = [...earlier, ...all.slice(folded)].map((box) => {
-    const bounds = { ...box.bounds, x: MARGIN, y: floor };
-    floor += bounds.h + GAP;
+    const bounds = { ...box.bounds, x: MARGIN, y: bottom };
+    bottom += bounds.h + GAP;
     return { ...box, x: bounds.x, y: bounds.y + box.y, bounds };
   });
   const right = Math.max(0, ...boxes.map(({ bounds }) => bounds.x + bounds.w));
   return {
     width: Math.max(table.width, Math.ceil(right) + MARGIN),
-    height: floor + MARGIN - GAP,
+    height: bottom + MARGIN - GAP,
     boxes: [...table.boxes, ...boxes],
     arrows: table.arrows,
   };

@@ -41,10 +41,13 @@ export function columnsOf({ frame }: Drawn, scene: Scene, width: number): Column
   const room = width - 2 * (COLUMN_GAP + INSET) - ROW;
   const rows = rowsOf(frame, false, scene, room);
   if (rows.length === 0) rows.push(noteRow("no names yet", room));
-  for (let size = 1; ; size++) {
-    const starts = rows.flatMap((_, index) => (index % size === 0 ? [index] : []));
-    const columns = starts.map((start) => columnOf(rows.slice(start, start + size)));
-    if (columns.length === 1 || bandWidth(columns) <= width) return columns;
+  // Beyond 32 rows the height grows geometrically, which keeps the time nearly linear in the rows.
+  for (let size = 1; ; size += 1 + (size >> 5)) {
+    const columns: Column[] = [];
+    for (let start = 0; start < rows.length && bandWidth(columns) <= width; start += size) {
+      columns.push(columnOf(rows.slice(start, start + size)));
+    }
+    if (size >= rows.length || bandWidth(columns) <= width) return columns;
   }
 }
 

@@ -41,10 +41,10 @@ const escaped = (text: string) =>
   ascii(text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;"));
 
 function applyEdits(text: string, edits: Edit[]): string {
-  return edits.reduceRight(
-    (whole, edit) => whole.slice(0, edit.start) + edit.text + whole.slice(edit.end),
-    text,
+  const pieces = edits.map(
+    (edit, at) => text.slice(edits[at - 1]?.end ?? 0, edit.start) + edit.text,
   );
+  return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
 }
 
 /** The longest that one figure may take. A step far into an endless loop would never be reached. */
@@ -138,9 +138,15 @@ export async function prerender(
 ): Promise<{ text: string; figures: number }> {
   const text = selector ? withBlocksAsFigures(original, selector) : original;
   const page = parsePage(text);
+  // Of several elements with one id the first counts, so it is entered last.
+  const byId = new Map(
+    page
+      .querySelectorAll("[id]")
+      .reverse()
+      .map((one) => [one.getAttribute("id"), one]),
+  );
   const surroundings: Surroundings = {
-    elementWithId: (id) =>
-      page.querySelectorAll("[id]").find((one) => one.getAttribute("id") === id) ?? null,
+    elementWithId: (id) => byId.get(id) ?? null,
     file,
     isUnknown: (element) => (element as FileNode).isUnknown,
   };

@@ -51,14 +51,22 @@ function* significantTokens(text: string, lexicon: Lexicon): Generator<Token> {
 export const isOpaque = (atom: string): boolean =>
   atom.startsWith("#") && [...tokens(atom)].some(({ text }) => /^#<[^<]/.test(text));
 
+/** Matches a line that may hold a string, a comment or another token with a space in it. */
+const MAY_QUOTE = /["|;\\]|#[^tf(]/;
+
 /** Splits a line into its environment, expression and value. These recur in other lines, so each is parsed once. */
 const piecesOf = (line: string): string[] =>
-  /["|;]|#[^tf(]/.test(line) ? [line] : line.split(/( ⊢ | ⇓ |(?<=\})\([^()]*\) = )/);
+  MAY_QUOTE.test(line) ? [line] : line.split(/( ⊢ | ⇓ |(?<=\})\([^()]*\) = )/);
 
 /** The distinct atoms in some lines of a proof, less plain integers, which are printed as written. */
 export function atomsIn(lines: string[]): string[] {
   const atoms = new Set<string>();
-  for (const piece of new Set(lines.flatMap(piecesOf))) {
+  // Most words recur on many lines, and each is tokenized once.
+  const pieces = new Set<string>();
+  for (const line of lines) {
+    for (const piece of MAY_QUOTE.test(line) ? [line] : line.split(" ")) pieces.add(piece);
+  }
+  for (const piece of pieces) {
     for (const { kind, text, unclosed } of significantTokens(piece, NOTATION)) {
       if (/^(symbol|number|string|literal)$/.test(kind) && !unclosed) atoms.add(text);
     }

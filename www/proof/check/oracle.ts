@@ -40,6 +40,10 @@ const HARNESS = `
   (define value (call/cc (lambda (k) (set! stop k) (list (apply procedure operands)))))
   (cons* (reverse calls) (string=? before (written)) (show value))`;
 
+/** A boolean or a small integer, which has no identity and cannot be changed. */
+const IMMEDIATE = /^(#[tf]|-?\d{1,9})$/;
+const isImmediate = (term: Term) => term.kind === "atom" && IMMEDIATE.test(term.text);
+
 /**
  * The program for one application. Terms do not show which objects are identical, so with `shares`
  * all values that look alike are one object, and without it none are.
@@ -66,8 +70,7 @@ function programFor(operator: Term, operands: Term[], results: Term[], shares: b
     throw new Unverifiable(`The checker cannot rebuild the value ${quote(term)}.`);
   };
   const build = (term: Term): string => {
-    const isImmediate = term.kind === "atom" && /^(#[tf]|-?\d{1,9})$/.test(term.text);
-    if (isImmediate || isSymbol(term as Term | undefined)) return `'${term.text}`;
+    if (isImmediate(term) || isSymbol(term as Term | undefined)) return `'${term.text}`;
     // Closures look alike if their code does: a later definition changes how one is written.
     const key = term.kind === "closure" ? term.code.map(({ id }) => id).join("-") : `${term.id}`;
     const known = variables.get(key);
@@ -125,10 +128,28 @@ export class Oracle {
    * `Unverifiable` if the terms do not settle the outcome.
    */
   async apply(operator: Term, operands: Term[], results: Term[] = []): Promise<Application> {
-    const { terms } = this;
     const key = [operator, ...operands, undefined, ...results].map((term) => term?.id).join();
-    const known = this.#applications.get(key);
-    if (known) return known;
+    const application =
+      this.#applications.get(key) ??
+      (await this.#applyToImmediates(operator, operands)) ??
+      (await this.#applyInHarness(operator, operands, results));
+    this.#applications.set(key, application);
+    return application;
+  }
+
+  /** Most applications take and give immediates, and compiling the harness would be most of their time. */
+  async #applyToImmediates(operator: Term, operands: Term[]): Promise<Application | undefined> {
+    if (operator.kind !== "builtin" || !operands.every(isImmediate)) return undefined;
+    const texts = operands.map(({ text }) => text).join(" ");
+    // The `let` refuses a keyword as the operator, and `list` refuses more than one value.
+    const [answer] = await this.calculator([`(let ((f ${operator.name})) (list (f ${texts})))`]);
+    const value = answer?.slice(1, -1) ?? "";
+    if (!IMMEDIATE.test(value)) return undefined;
+    return { calls: [], value: this.terms.atom(value), mutates: false };
+  }
+
+  async #applyInHarness(operator: Term, operands: Term[], results: Term[]): Promise<Application> {
+    const { terms } = this;
     const { source, labelled, dependsOnSharing } = programFor(operator, operands, results, false);
     const other = dependsOnSharing ? [programFor(operator, operands, results, true).source] : [];
     const answers = await this.calculator([source, ...other]);
@@ -147,12 +168,10 @@ export class Oracle {
       throw new Unverifiable(`${name} makes a value that the rules cannot write.`);
     }
     const [calls, isIntact, value] = parts;
-    const application = {
+    return {
       calls: (itemsOf(calls) ?? []).map((call) => itemsOf(call) ?? []),
       value,
       mutates: isIntact === terms.truth(false),
     };
-    this.#applications.set(key, application);
-    return application;
   }
 }

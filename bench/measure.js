@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { deflateRawSync } from "node:zlib";
 import { dist } from "../scripts/build/dist.js";
 
 /** @typedef {{ browser?: boolean, only?: string[], from?: string, build?: string, scheme?: string[] }} Choices */
@@ -79,4 +80,13 @@ export async function openSite({ build = dist, switches } = {}) {
     return browser.close();
   };
   return { browser, url, close };
+}
+
+/**
+ * The fragment of a link that opens a program at a step.
+ * @param {string} source
+ * @param {number} step
+ */
+export function linkTo(source, step) {
+  return `#v1=${deflateRawSync(JSON.stringify({ source, step })).toString("base64url")}`;
 }

@@ -2,9 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { deflateRawSync } from "node:zlib";
 import { ensureBrowser } from "../scripts/setup/browser.js";
-import { openSite, product, quantile, table } from "./measure.js";
+import { linkTo, openSite, product, quantile, table } from "./measure.js";
 
 const PROGRAMS = new URL("../tests/diagram/textbook/", import.meta.url);
 const LAPTOP = { width: 1366, height: 768 };
@@ -90,8 +89,7 @@ async function links() {
     machine.load(source);
     const step = machine.seek("end").step >> 1;
     machine.free();
-    const data = deflateRawSync(JSON.stringify({ source, step })).toString("base64url");
-    found.push({ step, fragment: `#v1=${data}` });
+    found.push({ step, fragment: linkTo(source, step) });
   }
   return found;
 }

@@ -68,8 +68,10 @@ test("the counts of a partial snapshot are written as lower bounds", async () =>
 
 test("a tangle that exhausts the router still has every arrow, though some share a lane", async () => {
   const machine = await createMachine();
-  machine.eval("(define all (map (lambda (i) (lambda () i)) (iota 90)))");
-  const { arrows } = draw(machine.snapshot(), { width: 846, opened: ["all"] });
-  const targets = arrows.filter(({ kind }) => kind === "car").map(({ to }) => to);
-  expect(new Set(targets).size).toBe(90);
+  machine.eval("(define all (map (lambda (i) (lambda () i)) (iota 160)))");
+  const drawing = draw(machine.snapshot(), { width: 846, opened: ["all"] });
+  const targets = drawing.arrows.filter(({ kind }) => kind === "car").map(({ to }) => to);
+  expect(new Set(targets).size).toBe(160);
+  const faults = faultsOf(drawing, referencesOf(machine.snapshot()));
+  expect(new Set(faults.map((fault) => fault.includes("shares a lane")))).toEqual(new Set([true]));
 });

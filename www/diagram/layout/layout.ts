@@ -20,8 +20,8 @@ export interface Layout {
 
 /** When an arrow finds no lane, it is routed first and every gap is widened by the next of these numbers of tiles. */
 const WIDENINGS = [0, 0, 1, 2, 2, 4, 4, 6, 8, 8, 12, 16];
-/** How many states the router may search in all those attempts. */
-const ROUTING_FUEL = 3_000_000;
+/** How many states the router may search in all those attempts. A tangle of 200 boxes can need 5 million. */
+const ROUTING_FUEL = 8_000_000;
 /** If they all fail, arrows may share lanes in gaps that are this much wider, so that there is always a picture. */
 const LAST_WIDENING = 8;
 

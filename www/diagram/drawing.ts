@@ -22,10 +22,8 @@ export type Font = "value" | "code" | "title" | "note";
 /** The size of each type style. */
 export const FONT_SIZE: Record<Font, number> = { value: 13, code: 12, title: 13, note: 11 };
 
-/** A place, as x and y. */
 export type Point = readonly [number, number];
 
-/** An upright rectangle. */
 export interface Rect {
   x: number;
   y: number;
@@ -52,7 +50,7 @@ export interface Panel extends Rect {
   cap?: boolean;
 }
 
-/** A straight line. */
+/** A straight line, as in a typesetter's rule. */
 export interface Rule {
   kind: "rule";
   from: Point;
@@ -118,7 +116,6 @@ export interface Arrow {
   points: Point[];
 }
 
-/** A whole picture. */
 export interface Drawing {
   width: number;
   height: number;

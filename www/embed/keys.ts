@@ -26,7 +26,7 @@ const onSlides = new Map<Element, Session>();
 function canStep({ state: { view, notice } }: Session, backward: boolean): boolean {
   // A figure that is still starting queues the step.
   if (!view) return !backward && !notice;
-  return backward ? !isAtStart(view) : view.untouched || !(isAtEnd(view) || view.asking);
+  return backward ? !isAtStart(view) : view.isPreview || !(isAtEnd(view) || view.asking);
 }
 
 function isVisible(host: Element): boolean {

@@ -15,7 +15,7 @@ export function Controls({ session, state }: PanelProps) {
   const [more, setMore] = useState(false);
   const { view, playing, progress, breakpoints } = state;
   const atStart = !view || isAtStart(view);
-  const atEnd = view !== null && isAtEnd(view) && !view.untouched;
+  const atEnd = view !== null && isAtEnd(view) && !view.isPreview;
   const busy = playing || progress !== null;
   return (
     <div class="fw-controls">
@@ -41,7 +41,7 @@ export function Controls({ session, state }: PanelProps) {
         <button
           type="button"
           class="fw-primary"
-          title={view?.untouched ? "Take the first step (→)" : "Take a step (→)"}
+          title={view?.isPreview ? "Take the first step (→)" : "Take a step (→)"}
           data-quiet={atEnd}
           onClick={() => session.step()}
         >

@@ -19,7 +19,7 @@ export function placeOf({ span }: Pick<Problem, "span">, view: View | null): str
   return span.source < view.mainSource ? `Prelude, line ${span.line}: ` : "In the REPL: ";
 }
 
-/** The program's error at this step, if any. `children` go with it, to offer a cure. */
+/** The program's error at this step, if any. `children` are further advice on it. */
 export function ProblemNotice({ state, children }: PanelProps & { children?: ComponentChildren }) {
   const problem = state.refused ?? state.view?.snapshot.error;
   if (!problem) return null;
@@ -54,13 +54,13 @@ export function PageNotice({ session, state }: PanelProps) {
       </div>
     );
   }
-  if (!state.view?.overtime || state.refused || state.progress !== null) return null;
+  if (!state.view?.isOverBudget || state.refused || state.progress !== null) return null;
   const waiting = state.view.snapshot.stackOmitted;
   return (
     <p class="fw-notice">
       {waiting > DEEP
         ? `This recursion may never reach a base case: over ${count(waiting)} calls are waiting.`
-        : state.view.oversize
+        : state.view.isOverMemory
           ? `This program has made over ${state.program.pauseAt} MB of data, and may never end.`
           : "This takes long, and may never end."}{" "}
       It is paused here; press Run to go on.

@@ -7,7 +7,7 @@ import type { PanelProps } from "./use-session.ts";
 
 function InputForm({ session, state }: PanelProps) {
   const field = useRef<HTMLInputElement>(null);
-  const byReader = !state.view?.untouched;
+  const byReader = !state.view?.isPreview;
   // The field takes the focus only if the reader started this run, and is not editing.
   useEffect(() => {
     const root = field.current?.getRootNode() as Document | ShadowRoot | undefined;

@@ -1,4 +1,4 @@
-// The program: the plain view at once, and the editor once it is wanted and has loaded.
+// The program: a read-only view, which the editor replaces when it has loaded.
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { SourceView } from "./SourceView.tsx";

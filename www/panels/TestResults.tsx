@@ -14,7 +14,7 @@ function summary({ passed, failed }: Tests): string {
   return `${count(passed)} of ${count(all)} tests passed, ${count(failed)} failed`;
 }
 
-/** It covers the whole run, whatever the step, and takes no room in a program without tests. */
+/** The panel covers the whole run, whatever the step, and takes no room in a program without tests. */
 export function TestResults({ session, state }: PanelProps) {
   const { view, program } = state;
   if (!view) return null;

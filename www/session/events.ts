@@ -31,7 +31,7 @@ export type Action =
 /** The timers: the debounce of typing, and the wait between two steps of Play. */
 export type Timer = "typing" | "play";
 
-/** An action, or news from the worker or the clock. A reply is undefined if the worker was lost. */
+/** An action, or a message from the worker or a timer. A reply is undefined if the worker was lost. */
 export type SessionEvent =
   | Action
   | { kind: "reply"; id: number; result: Loaded | View | null | undefined }
@@ -48,7 +48,7 @@ export type Call =
   | { operation: "answer"; argument: string | null }
   | { operation: "detail"; argument: Detail };
 
-/** An effect to perform. `call` is answered by a `reply` event, and `reference` by its namesake. */
+/** An effect to perform. `call` is answered by a `reply` event, and `reference` by a `reference` event. */
 export type Command =
   | { kind: "call"; id: number; call: Call }
   | { kind: "reference"; id: number; offset: number }

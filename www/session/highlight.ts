@@ -1,4 +1,4 @@
-// What lights up in the diagram for a place in the source, and the other way round.
+// Maps a place in the source to the parts of the diagram to highlight, and back.
 
 import type { Reference, Snapshot, Span } from "../api/types.ts";
 import type { Highlight, Target } from "../diagram/targets.ts";

@@ -14,7 +14,7 @@ import { EMPTY_PROGRAM, INITIAL_STATE, isAtEnd, isCurrent, type State } from "./
 const TYPING_DEBOUNCE_MS = 450;
 /** The wait between two steps of Play. */
 export const PLAY_STEP_MS = 700;
-/** How often one program is loaded again, unasked, after the worker was lost. */
+/** How often one program is reloaded automatically after the worker was lost. */
 const MAX_RESTARTS = 3;
 
 /** A call in the queue. An interrupted one gives up if it turns out to be long. */

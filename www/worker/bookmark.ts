@@ -2,7 +2,7 @@
 
 import type { Mark, Overview, Span } from "../api/types.ts";
 
-/** A place as so many steps into the top-level form that starts at an offset. */
+/** A place on the timeline, as a number of steps into the top-level form that starts at an offset. */
 export interface Bookmark {
   offset: number;
   steps: number;

@@ -4,8 +4,8 @@ import type { Engine, Goal } from "../api/types.ts";
 import type { Program } from "./protocol.ts";
 import type { Job } from "./scheduler.ts";
 
-/** Why a drive ended. After `input` the goal still stands, and `resume` goes on to it. */
-export type Arrival = "arrived" | "input" | "stopped" | "overtime" | "oversize";
+/** Why a move ended. After `input` the goal remains set, and `resume` continues towards it. */
+export type Arrival = "arrived" | "input" | "stopped" | "overTime" | "overMemory";
 
 /** The time and the data at which a run pauses. The default of each is no bound. */
 export interface Budget {
@@ -14,12 +14,12 @@ export interface Budget {
 }
 
 /**
- * The clock cannot cut short this many of a drive's slices, which are about 200,000 steps. On a slow
- * machine their time goes on compiling wasm, and a small program must still run to its end.
+ * A move always gets this many slices, about 200,000 steps, however long they take. A slow computer
+ * spends that time compiling the wasm, and a small program must still run to its end.
  */
 const ASSURED_SLICES = 3;
 
-/** An engine with the outside world of one program. */
+/** Supplies an engine with the input and the files of one program. */
 export class Driver {
   /** The name of each file that was read, by its source number. */
   readonly fileNames: Record<number, string> = {};
@@ -58,10 +58,10 @@ export class Driver {
       }
       const isLong = slices >= ASSURED_SLICES;
       const interrupted = (yield step) && isLong && !this.mustArrive;
-      const oversize = !this.mustArrive && this.engine.dataBytes > megabytes * 2 ** 20;
-      if (interrupted || oversize || (isLong && spent > ms)) {
+      const overMemory = !this.mustArrive && this.engine.dataBytes > megabytes * 2 ** 20;
+      if (interrupted || overMemory || (isLong && spent > ms)) {
         this.engine.stop();
-        return interrupted ? "stopped" : oversize ? "oversize" : "overtime";
+        return interrupted ? "stopped" : overMemory ? "overMemory" : "overTime";
       }
     }
   }

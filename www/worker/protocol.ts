@@ -1,4 +1,4 @@
-// What crosses between a page and its worker.
+// The messages and data that pass between a page and its worker.
 
 import type { StepName } from "../api/meaning.ts";
 import type {
@@ -26,7 +26,7 @@ export interface Program {
   test?: boolean;
   /** The limit on live data, in megabytes. The default is `DEFAULT_MEMORY`. */
   memory?: number;
-  /** The megabytes of data at which a run that nobody asked for pauses. Links and drafts omit it. */
+  /** The megabytes of data at which an automatic run pauses. Links and drafts omit it. */
   pauseAt?: number;
   /** The REPL entries that follow the source on the timeline. */
   entries: string[];
@@ -39,7 +39,6 @@ export interface Program {
 /** The memory limit of a program that names none, and the most that one may name, in megabytes. */
 export const [DEFAULT_MEMORY, MAX_MEMORY] = [256, 512];
 
-/** A named text. */
 export interface SourceFile {
   name: string;
   text: string;
@@ -114,15 +113,15 @@ export interface View {
   inputs: (string | null)[];
   /** The run waits for an answer to `read`. */
   asking: boolean;
-  /** The run was left unfinished because nobody had asked for it, and it took long or grew large. */
-  overtime: boolean;
-  /** The reason for `overtime` is that the data passed the program's `pauseAt`. */
-  oversize: boolean;
-  /** This is a preview of the end, reached by an edit and not by the reader, so Step restarts. */
-  untouched: boolean;
+  /** An automatic run was paused, because it took too long or made too much data. */
+  isOverBudget: boolean;
+  /** The reason for `isOverBudget` is that the data passed the program's `pauseAt`. */
+  isOverMemory: boolean;
+  /** An edit, and not the reader, ran the program to this end, so Step goes back to its start. */
+  isPreview: boolean;
   /** The tour that this run was given, if any. No move leaves its stretch. */
   tour?: FoundTour | undefined;
-  /** The files that the program asked for in vain. */
+  /** The files that the program asked for and that are missing. */
   missing: string[];
 }
 

@@ -1,4 +1,4 @@
-// One program on one engine, and the reader's way along its timeline.
+// One program on one engine, and the reader's moves along its timeline.
 
 import type { Core } from "../api/core.ts";
 import type { Detail, Engine, Goal, Overview, Problem, Snapshot } from "../api/types.ts";
@@ -18,10 +18,10 @@ import type { Job } from "./scheduler.ts";
 import { findTour, nameStep } from "./tour.ts";
 import { Transcript } from "./transcript.ts";
 
-/** How long a program runs ahead, unasked, so that the timeline has a length. */
+/** How long a program runs ahead automatically, so that the timeline has a length. */
 const LOOK_AHEAD_MS = 150;
-/** How long it runs, unasked, where the reader is to see its end. */
-const RUN_UNASKED_MS = 1500;
+/** How long an automatic run may take when its end is to be shown. */
+const AUTOMATIC_RUN_MS = 1500;
 /** `snapshotsAt` stops after a snapshot with more frames and objects than this, as each is slow. */
 const LARGE_SNAPSHOT = 150;
 
@@ -40,7 +40,7 @@ export class Run {
   private readonly transcript: Transcript;
   private readonly namesDialect: boolean;
   private arrival: Arrival = "arrived";
-  private untouched = false;
+  private isPreview = false;
   private tour: FoundTour | undefined;
   private entryStoppedAt = -1;
   private knownOverview: Overview | null = null;
@@ -77,7 +77,7 @@ export class Run {
   placeIn(edited: string): Destination {
     const { step } = this.engine;
     const overview = this.overview();
-    if (this.untouched || (overview.complete && step >= overview.steps)) return "preview";
+    if (this.isPreview || (overview.complete && step >= overview.steps)) return "preview";
     if (step === 0) return 0;
     return bookmark(overview, this.mainSource, step, [this.given.source, edited]) ?? "preview";
   }
@@ -90,7 +90,7 @@ export class Run {
       typeof destination === "object"
         ? "formsLeft" in destination
         : typeof destination === "string";
-    const ms = needsEnd ? RUN_UNASKED_MS : LOOK_AHEAD_MS;
+    const ms = needsEnd ? AUTOMATIC_RUN_MS : LOOK_AHEAD_MS;
     this.arrival = yield* this.driver.go({ kind: "end" }, { ms, megabytes: this.given.pauseAt });
   }
 
@@ -99,7 +99,7 @@ export class Run {
     if (isTour(destination)) destination = this.tourStep();
     if (destination === "unrun" || destination === "end") return;
     if (destination === "preview") {
-      this.untouched = true;
+      this.isPreview = true;
       yield* this.backToFailure(0);
     } else if (typeof destination === "number") {
       yield* this.go({ kind: "step", step: destination }, { megabytes: this.given.pauseAt });
@@ -115,7 +115,7 @@ export class Run {
   /** Moves along the timeline. */
   *move(move: Move): Job<void> {
     if (this.startsOver(move)) yield* this.go({ kind: "step", step: 0 });
-    this.untouched = false;
+    this.isPreview = false;
     const from = this.engine.step;
     if (move.kind === "tour") {
       const step = yield* this.setTour(move.tour);
@@ -144,14 +144,14 @@ export class Run {
     }
     this.transcript.join(text);
     this.knownOverview = null;
-    this.untouched = false;
+    this.isPreview = false;
     yield* this.go({ kind: "end" });
     if (this.arrival !== "stopped") return;
     this.transcript.noteStop();
     this.entryStoppedAt = this.engine.step;
   }
 
-  /** Answers `read`, and goes on to the goal that it held up. */
+  /** Answers `read`, and resumes the move that was waiting for it. */
   *answer(input: string | null): Job<void> {
     if (this.arrival !== "input") return;
     this.given.inputs.push(input);
@@ -165,7 +165,7 @@ export class Run {
     const { step: place } = this.engine;
     const seen: Snapshot[] = [];
     for (const step of steps) {
-      const arrival = yield* this.driver.go({ kind: "step", step }, { ms: RUN_UNASKED_MS });
+      const arrival = yield* this.driver.go({ kind: "step", step }, { ms: AUTOMATIC_RUN_MS });
       if (arrival === "input") this.engine.stop();
       if (arrival !== "arrived") break;
       const snapshot = this.engine.snapshot();
@@ -176,7 +176,6 @@ export class Run {
     return seen;
   }
 
-  /** What there is to draw at the current step. */
   view(): View {
     const snapshot = this.engine.snapshot(this.detail);
     return {
@@ -190,9 +189,9 @@ export class Run {
       entries: this.transcript.entries,
       inputs: this.given.inputs,
       asking: this.arrival === "input",
-      overtime: this.arrival === "overtime" || this.arrival === "oversize",
-      oversize: this.arrival === "oversize",
-      untouched: this.untouched,
+      isOverBudget: this.arrival === "overTime" || this.arrival === "overMemory",
+      isOverMemory: this.arrival === "overMemory",
+      isPreview: this.isPreview,
       tour: this.tour,
       missing: [...this.driver.missing],
     };
@@ -275,7 +274,7 @@ export class Run {
   private startsOver(move: Move): boolean {
     if (!("backward" in move) || move.backward) return false;
     if (move.kind === "run" && move.lines.length === 0) return false;
-    if (this.untouched) return true;
+    if (this.isPreview) return true;
     const { complete, steps } = this.overview();
     return (move.kind === "run" || move.kind === "cursor") && complete && this.engine.step >= steps;
   }

@@ -8,7 +8,7 @@ import type { Job } from "./scheduler.ts";
 
 /** A search lets other machines have a turn after this many steps. */
 const SLICE = 512;
-/** So many steps are searched even if the reader presses a key meanwhile, which interrupts long jobs. */
+/** This many steps are searched even if the reader presses a key meanwhile, which interrupts long jobs. */
 const ASSURED_STEPS = 20_000;
 
 /** Takes the engine to each goal of a search. Gives its result, or null if it was cut short. */

@@ -14,14 +14,14 @@ const MAX_MS = 2000;
 /** Two procedures count as the same if this many characters of their source agree. */
 const SOURCE_LENGTH = 150;
 
-/** The fuel of a run under a misconception, which may well never end and is one of many. */
-const TRIAL = { ms: 300, megabytes: 64 };
+/** The budget of a run under a misconception. It is small, because there are many such runs and some never end. */
+const MISCONCEPTION_BUDGET = { ms: 300, megabytes: 64 };
 
-/** Runs a program as far as it goes unasked. */
+/** Runs a program within the budget of an automatic run. */
 function* runAhead(program: Program, core: Core): Job<Run> {
   const run = new Run(core, program);
   if (isMisconception(program.model))
-    yield* new Driver(run.engine, program).go({ kind: "end" }, TRIAL);
+    yield* new Driver(run.engine, program).go({ kind: "end" }, MISCONCEPTION_BUDGET);
   else yield* run.lookAhead("preview");
   return run;
 }

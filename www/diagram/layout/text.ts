@@ -64,7 +64,6 @@ const measure = memoized((text: string, font: Font) => {
   return Math.ceil(ems * FONT_SIZE[font]);
 });
 
-/** The width of a line of text. */
 export function widthOf(text: string, font: Font): number {
   const isPlain = isMonospace(font) && ASCII.test(text);
   return isPlain ? Math.ceil(text.length * MONOSPACE * FONT_SIZE[font]) : measure(text, font);

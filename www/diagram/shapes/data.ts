@@ -25,7 +25,7 @@ import {
 interface Cell {
   caption?: string;
   text?: string;
-  /** The text is the picture's own words, not a value. */
+  /** The text is a note, and not a value. */
   aside?: boolean;
   fold?: Fold;
   exit?: Pick<Exit, "kind" | "key" | "to">;

@@ -29,7 +29,7 @@ export const PAD = 9;
 const STATE_WIDTH = 53;
 const RESULT_WIDTH = 104;
 
-/** A frame's heading, but for its state. */
+/** A frame's heading, without its state. */
 export const titleOf = ({ frame }: Drawn, { settings }: Scene): string =>
   clip(frameTitle(frame, settings.notation), "title", 260);
 
@@ -42,14 +42,14 @@ function subtitleOf({ frame: { parent } }: Drawn, { settings }: Scene): string {
 export const headingOf = (node: Drawn, scene: Scene): number =>
   subtitleOf(node, scene) ? ROW + LEADING : ROW;
 
-/** The exam version and a sketch show no states, and under substitution evaluation stands in a term. */
-const isAtRest = ({ settings, snapshot }: Scene) =>
+/** The exam version and a sketch show no states. Nor does substitution, where evaluation happens in a term. */
+const hidesStates = ({ settings, snapshot }: Scene) =>
   settings.blank || settings.sketch || snapshot.terms !== undefined;
 
 /** The state in a word, or else the value that was returned. A closure is named if that fits `room`. */
 function stateOf({ frame }: Drawn, room: number, scene: Scene): string {
   const { id, state, returned } = frame;
-  if (isAtRest(scene)) return "";
+  if (hidesStates(scene)) return "";
   if (id === "global") return stateWords(frame, scene.settings.notation);
   const needsWord = state === "captured" && scene.detail.terse;
   const word = state === "captured" ? "kept" : state;
@@ -64,7 +64,7 @@ function stateOf({ frame }: Drawn, room: number, scene: Scene): string {
 
 /** A frame's state and result in full. Its heading has room for one of them at most. */
 function tooltipOf({ frame }: Drawn, scene: Scene): string | undefined {
-  if (isAtRest(scene)) return undefined;
+  if (hidesStates(scene)) return undefined;
   const state = stateWords(frame, scene.settings.notation);
   return printable(frame.returned ? `${state}, returned ${frame.returned.text}` : state);
 }
@@ -86,7 +86,7 @@ function lookupNote(node: FrameNode, room: number, scene: Scene): string {
 function borderAndHeading(node: Drawn, w: number, h: number, room: number, scene: Scene): Mark[] {
   const { event } = scene.snapshot;
   const tone = toneOf(node, scene);
-  const state = isAtRest(scene) ? undefined : node.frame.state;
+  const state = hidesStates(scene) ? undefined : node.frame.state;
   const panel = { kind: "panel", x: 0, y: 0, w, h, r: 6 } as const;
   // Orange that is dark enough for text is brown as a tint.
   const tint =

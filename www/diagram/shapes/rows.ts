@@ -143,7 +143,7 @@ function valueRow(frame: Frame, cell: number, scene: Scene, room: number, isBrie
   return { w, h, cell, arrow: to ? { to, pen: stroke } : undefined, paint };
 }
 
-/** A row of the picture's own words. */
+/** A row that holds a note, and no binding. */
 export function noteRow(words: string, room: number, fold?: Fold, isFound = false): Row {
   const text = clip(words, "note", room);
   const paint = (place: RowPlace) => {

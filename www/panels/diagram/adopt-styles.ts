@@ -1,4 +1,4 @@
-// Constructed style sheets: they load with their view, work in a shadow root, and need no leave
+// Constructed style sheets: they load with their view, work in a shadow root, and need no permission
 // from a Content-Security-Policy.
 
 const sheets = new Map<string, CSSStyleSheet>();

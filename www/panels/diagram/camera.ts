@@ -17,8 +17,8 @@ export interface Size {
 /** The smallest scale that the reader can ask for. */
 const SMALLEST = 0.35;
 const LARGEST = 4;
-/** So much of the picture always stays in view. */
-const GRIP = 80;
+/** This many px of the picture always stay in view. */
+const LEAST_VISIBLE = 80;
 
 const clamp = (n: number, low: number, high: number) => Math.max(low, Math.min(high, n));
 
@@ -63,10 +63,10 @@ export function zoomed(camera: Camera, factor: number, x: number, y: number): Ca
 }
 
 /** Keeps the picture from being pushed out of view. */
-export function held({ x, y, scale }: Camera, picture: Size, view: Size): Camera {
+export function clamped({ x, y, scale }: Camera, picture: Size, view: Size): Camera {
   return {
-    x: clamp(x, GRIP - picture.width * scale, view.width - GRIP),
-    y: clamp(y, GRIP - picture.height * scale, view.height - GRIP),
+    x: clamp(x, LEAST_VISIBLE - picture.width * scale, view.width - LEAST_VISIBLE),
+    y: clamp(y, LEAST_VISIBLE - picture.height * scale, view.height - LEAST_VISIBLE),
     scale,
   };
 }

@@ -10,7 +10,6 @@ export interface Place {
   binding?: number | undefined;
 }
 
-/** A place as a key. */
 export const keyOf = ({ box, binding }: Place): string => `${box}/${binding ?? ""}`;
 
 /** What stands at a place. A fold is no target. */

@@ -3,8 +3,8 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Rect } from "../../diagram/drawing.ts";
 import {
   type Camera,
+  clamped,
   fittingScale,
-  held,
   readingScale,
   reveal,
   type Size,
@@ -47,12 +47,12 @@ export function useCamera(
   if (typeof camera === "string") {
     const scale = camera === "fit" ? fittingScale(picture, view) : readingScale(picture, view);
     camera = reveal({ ...latest.current.camera, scale }, targets, picture, view);
-  } else camera = held(camera, picture, view);
+  } else camera = clamped(camera, picture, view);
   latest.current = { camera, picture, view };
 
   const move = (change: (camera: Camera) => Camera) => {
     const now = latest.current;
-    now.camera = held(change(now.camera), now.picture, now.view);
+    now.camera = clamped(change(now.camera), now.picture, now.view);
     setMode(now.camera);
   };
   useLayoutEffect(() => {

@@ -95,7 +95,6 @@ export function tagOf({ tail, via }: Call): string {
   return [tail && "tail", via && `via ${via}`].filter(Boolean).join(", ");
 }
 
-/** The text of a fold. */
 export const foldText = (calls: number): string => (calls > 0 ? `${count(calls)} more` : "⋯");
 
 /** A call with all of its arguments that were recorded, and its value if it has one. */

@@ -11,8 +11,8 @@ import { useSession } from "../../panels/use-session.ts";
 import { Session } from "../../session/session.ts";
 import type { Ending } from "../../worker/protocol.ts";
 import type { ViewProps } from "../environments/Environments.tsx";
+import { beside } from "./divergence.ts";
 import { Pane } from "./Pane.tsx";
-import { beside } from "./parting.ts";
 import { useComparison } from "./use-comparison.ts";
 
 function summary(outcome: Outcome | undefined): string {
@@ -90,16 +90,16 @@ export function Compare({ session, state, embedded }: ViewProps) {
   useEffect(() => void other.open({ ...program, model: second }, 0), [other, program, second]);
   const step = state.view?.snapshot.step ?? 0;
   useEffect(() => {
-    if (pair) void other.seek(beside(pair.first, pair.second, pair.parting.steps, step));
+    if (pair) void other.seek(beside(pair.first, pair.second, pair.divergence.steps, step));
   }, [step, pair]);
 
   const [explained, setExplained] = useState<typeof pair>(null);
-  const parted = pair?.parting.steps;
+  const divergentSteps = pair?.divergence.steps;
   function part() {
     setExplained(pair);
-    if (!parted) return;
-    void session.seek(parted[0]);
-    void other.seek(parted[1]);
+    if (!divergentSteps) return;
+    void session.seek(divergentSteps[0]);
+    void other.seek(divergentSteps[1]);
   }
   function chooseSecond(model: ModelName) {
     if (model === first) void session.configure({ model: second });
@@ -146,10 +146,17 @@ export function Compare({ session, state, embedded }: ViewProps) {
         ))}
       </div>
       <div class="fw-parting">
-        <button type="button" data-quiet={pair !== null && !parted} disabled={!pair} onClick={part}>
+        <button
+          type="button"
+          data-quiet={pair !== null && !divergentSteps}
+          disabled={!pair}
+          onClick={part}
+        >
           Go to where they part
         </button>
-        <p aria-live="polite">{pair && (explained === pair || !parted) && pair.parting.sentence}</p>
+        <p aria-live="polite">
+          {pair && (explained === pair || !divergentSteps) && pair.divergence.sentence}
+        </p>
       </div>
       <div class="fw-panes">
         <ModelPane

@@ -6,13 +6,13 @@ import type { ModelName } from "../../api/types.ts";
 import type { Notation } from "../../diagram/options.ts";
 import type { Connection } from "../../session/connection.ts";
 import type { Ending, Program, Trace } from "../../worker/protocol.ts";
-import { type Parting, partingOf, type Side, tracedAs } from "./parting.ts";
+import { type Divergence, divergenceOf, type Side, tracedAs } from "./divergence.ts";
 
 /** What is known so far. It fills in as the worker answers. */
 export interface Comparison {
   outcomes: Partial<Record<ModelName, Ending>>;
-  /** The traces of the two chosen models, and where they part. */
-  pair: { first: Trace; second: Trace; parting: Parting } | null;
+  /** The traces of the two chosen models, and where they diverge. */
+  pair: { first: Trace; second: Trace; divergence: Divergence } | null;
 }
 
 /** Compares `program`, which must be the same object for as long as it is the same program. */
@@ -77,7 +77,7 @@ export function useComparison(
     return {
       first: first.trace,
       second: second.trace,
-      parting: partingOf(first, second, notation),
+      divergence: divergenceOf(first, second, notation),
     };
   }, [first?.trace, second?.trace, notation]);
   return { outcomes: known.outcomes, pair };

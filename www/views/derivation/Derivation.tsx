@@ -28,7 +28,7 @@ function useDerivation({ session, state }: PanelProps): Derived | undefined {
   useEffect(() => {
     if (!view) return;
     let wanted = true;
-    // A line of its own, so that the tree does not wait for a long run.
+    // The derivation gets its own channel, so that the tree does not wait for a long run.
     const channel = session.connection.open();
     void channel.call("derive", { source, prelude, dialect, seed }).then((answer) => {
       channel.close();

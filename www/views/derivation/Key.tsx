@@ -16,7 +16,7 @@ function keyFor(key: NamedProof["key"], texts: string[]) {
   return key.filter(({ name }) => names.has(name));
 }
 
-/** Nothing, where the texts name no environment. */
+/** Renders nothing if the texts name no environment. */
 export function Key({ entries, texts }: { entries: NamedProof["key"]; texts: string[] }) {
   const key = keyFor(entries, texts);
   const list = useRef<HTMLUListElement>(null);

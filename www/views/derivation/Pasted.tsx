@@ -11,10 +11,10 @@ import { calculatorOf } from "./calculator.ts";
 import { ProofExport } from "./ProofExport.tsx";
 import { Tree } from "./Tree.tsx";
 
-/** Checking takes the page's own thread. The command line has no such bound. */
+/** Checking runs on the page's main thread, so the length is limited here and not on the command line. */
 const MAX_CHARACTERS = 1_000_000;
 
-/** What was pasted outlasts a look at another view. */
+/** The pasted text is kept here while another view is shown. */
 const drafts = new WeakMap<Session, string>();
 
 function read(text: string): { root: Proof; shared: CompactProof } | string {

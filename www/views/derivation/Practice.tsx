@@ -44,7 +44,7 @@ export function Practice({ exercise, calculator, onPoint }: Props) {
   const blanksAt = (number: number) => BLANKS.filter((blank) => !filled.has(`${number}:${blank}`));
   const blanks = blanksAt(picked);
 
-  // The field that had the focus goes once it is filled.
+  // A field is removed once it is filled, and takes the focus with it.
   useLayoutEffect(() => {
     if (keepsFocus.current)
       form.current?.querySelector<HTMLElement>("input, select, button")?.focus();

@@ -20,9 +20,9 @@ import { Key } from "./Key.tsx";
 
 interface Props {
   proof: NamedProof;
-  /** The machine's step. Without one the whole tree is there. */
+  /** The machine's step. Without one, the whole tree is shown. */
   step?: number;
-  /** The way from the root to a node that is to be in view; by default the step's. */
+  /** The path from the root to the node to keep in view. By default it is the current step's node. */
   path?: Proof[];
   /** How a node is marked. */
   markOf?(node: Proof): "wrong" | "right" | undefined;
@@ -34,7 +34,7 @@ interface Props {
 /** In ems: the height of a row, and the width of a monospace character. */
 const [ROW, ADVANCE] = [2.1, 0.602];
 const LEAST_FONT = 11;
-/** A tree that nearly fits is set this small, so that its edge is not cut off. */
+/** A tree that nearly fits may be scaled down to this, so that its edge is not cut off. */
 const SQUEEZED_FONT = 9.5;
 const MAX_UNFOLDED = 1500;
 const SIGNS = { wrong: "✗ ", right: "✓ " };

@@ -5,7 +5,7 @@ import { layOut } from "../../proof/format/layout.ts";
 import { partsOf } from "../../proof/format/parts.ts";
 import { type Proof, shorten, subproofs } from "../../proof/proof.ts";
 
-/** Ever narrower pictures: the judgements to draw, and the least levels under the one at hand. */
+/** The levels of folding, from the widest: how many judgements to draw, and the fewest levels under the current one. */
 const EXTENTS = [
   [60, 12],
   [40, 8],
@@ -32,7 +32,7 @@ export function reachedAt(node: Proof, step: number): number {
   return node.premises.findLastIndex((p) => typeof p !== "string" && isBegun(p, step)) + 1;
 }
 
-/** The way from the root to the judgement that a step concluded or works on; empty once all is done. */
+/** The path from the root to the judgement that a step concluded or works on. It is empty at the end of the run. */
 export function pathAt(root: Proof, step: number): Proof[] {
   const path: Proof[] = [];
   const isAtHand = (node: Proof) => isBegun(node, step) && !isConcluded(node, step - 1);

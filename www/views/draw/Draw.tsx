@@ -13,8 +13,8 @@ import { SourceView } from "../../panels/SourceView.tsx";
 import type { PanelProps } from "../../panels/use-session.ts";
 import type { ViewProps } from "../environments/Environments.tsx";
 import { lambdasIn } from "./data.ts";
-import { type Desk, fieldKey } from "./fields.tsx";
-import { type Checked, fieldOf, marksOf, standing } from "./marking.ts";
+import { fieldKey, type SheetContext } from "./fields.tsx";
+import { type Checked, fieldOf, marksOf, unresolved } from "./marking.ts";
 import { pathsOf, pictureOf } from "./picture.ts";
 import { Reveal } from "./Reveal.tsx";
 import { ADD_FRAME, Sheet } from "./Sheet.tsx";
@@ -52,7 +52,7 @@ function promptFor(snapshot: Snapshot): string {
 }
 
 /** Returns a function that moves the focus, after the next render, to the first of some fields. */
-function useFocus(root: { current: HTMLElement | null }): Desk["focus"] {
+function useFocus(root: { current: HTMLElement | null }): SheetContext["focus"] {
   const [wanted, setWanted] = useState<string[]>([]);
   useLayoutEffect(() => {
     const selectors = wanted
@@ -69,8 +69,8 @@ function useFocus(root: { current: HTMLElement | null }): Desk["focus"] {
   return (...keys) => setWanted(keys);
 }
 
-/** The picture's place. On a phone the program has scrolled away, so a button puts it there instead. */
-function Easel({ children, ...panel }: PanelProps & { children: ComponentChildren }) {
+/** Holds the picture. On a phone the program has scrolled away, so a button shows it in the picture's place. */
+function PictureArea({ children, ...panel }: PanelProps & { children: ComponentChildren }) {
   const [showsProgram, setShowsProgram] = useState(false);
   return (
     <div class="fw-draw-picture">
@@ -96,8 +96,8 @@ export function Draw({ session, state, embedded }: ViewProps) {
   const isFigure = embedded !== undefined;
   const moment = isFigure && momentOf(state);
   const exercise = [viewSource, program.prelude, program.model, moment];
-  const pad = useDrawing(JSON.stringify(exercise), `${state.opened} ${moment}`);
-  const { drawing, edit } = pad;
+  const editor = useDrawing(JSON.stringify(exercise), `${state.opened} ${moment}`);
+  const { drawing, edit } = editor;
 
   const [result, setResult] = useState<(Checked & { truth: Truth }) | null>(null);
   const [shown, setShown] = useState<{ finding: Finding; truth: Truth } | null>(null);
@@ -105,10 +105,10 @@ export function Draw({ session, state, embedded }: ViewProps) {
   const [lit, light] = useState<string | null>(null);
   const focus = useFocus(root);
   const checked = result?.truth === truth ? result : null;
-  const findings = useMemo(() => (checked ? standing(checked, drawing) : []), [checked, drawing]);
+  const findings = useMemo(() => (checked ? unresolved(checked, drawing) : []), [checked, drawing]);
   const finished = diagram.finished === "hidden" ? "optional" : "required";
   const kinds = new Set(truth?.snapshot.objects.map(({ kind }) => kind));
-  const desk: Desk = {
+  const context: SheetContext = {
     drawing,
     edit,
     paths: useMemo(() => pathsOf(drawing), [drawing]),
@@ -165,8 +165,8 @@ export function Draw({ session, state, embedded }: ViewProps) {
     const key = (event.ctrlKey || event.metaKey) && !isShowing && event.key.toLowerCase();
     if (key !== "z" && key !== "y") return;
     event.preventDefault();
-    if (key === "y" || event.shiftKey) pad.redo();
-    else pad.undo();
+    if (key === "y" || event.shiftKey) editor.redo();
+    else editor.undo();
   }
   const follow = ({ target }: FocusEvent) => {
     const inside = target instanceof Element && !target.matches("[data-drawn]") && target;
@@ -181,7 +181,7 @@ export function Draw({ session, state, embedded }: ViewProps) {
   const obstacle = error && error.kind !== "run" && error.message;
   const isShowing = shown !== null && shown.truth === truth;
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls inside it
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only listens for the keys of the controls inside it
     <div class="fw-draw" ref={root} data-grows={embedded} onKeyDown={onKeyDown} onFocusIn={follow}>
       {obstacle && <p class="fw-loading">There is nothing to draw yet. {obstacle}</p>}
       {isShowing ? (
@@ -211,9 +211,9 @@ export function Draw({ session, state, embedded }: ViewProps) {
                   Draw the end instead
                 </button>
               )}
-              {!pad.isKept && "This browser will not keep the drawing after a reload."}
+              {!editor.isKept && "This browser will not keep the drawing after a reload."}
             </p>
-            <Easel session={session} state={state}>
+            <PictureArea session={session} state={state}>
               <DiagramView
                 sketch
                 snapshot={picture}
@@ -226,9 +226,9 @@ export function Draw({ session, state, embedded }: ViewProps) {
                 onPick={pick}
                 onOpen={() => {}}
               />
-            </Easel>
+            </PictureArea>
             <div class="fw-draw-sheet">
-              <Sheet desk={desk} />
+              <Sheet context={context} />
               <button
                 type="button"
                 data-field={ADD_FRAME}
@@ -242,14 +242,14 @@ export function Draw({ session, state, embedded }: ViewProps) {
               </p>
             </div>
             <div class="fw-draw-tools">
-              {tool("Undo", pad.undo, !pad.canUndo)}
-              {tool("Redo", pad.redo, !pad.canRedo)}
+              {tool("Undo", editor.undo, !editor.canUndo)}
+              {tool("Redo", editor.redo, !editor.canRedo)}
               {tool("Clear", () => edit((draft) => Object.assign(draft, structuredClone(BLANK))))}
               <button type="button" class="fw-primary" onClick={check}>
                 Check
               </button>
             </div>
-            <Verdict desk={desk} checked={checked} findings={findings} onShow={show} />
+            <Verdict context={context} checked={checked} findings={findings} onShow={show} />
           </div>
         )
       )}

@@ -2,7 +2,14 @@
 
 import { useState } from "preact/hooks";
 import type { DrawnFrame, DrawnObject } from "../../grade/format.ts";
-import { type Desk, FrameField, fieldKey, Remove, TextField, ValueField } from "./fields.tsx";
+import {
+  FrameField,
+  fieldKey,
+  Remove,
+  type SheetContext,
+  TextField,
+  ValueField,
+} from "./fields.tsx";
 import { captionOf, titleOf } from "./picture.ts";
 import { boxOf, familyOf, objectsFrom, removeBox, removeCell, valuesOf } from "./sketch.ts";
 
@@ -15,7 +22,7 @@ const wordsOf = (text: string) => text.match(/[^\s(),]+/g) ?? [];
 
 /** Changes a box of the drawing. */
 function change<Box extends { id: string }>(
-  { edit }: Desk,
+  { edit }: SheetContext,
   { id }: Box,
   action: (draft: Box) => void,
   field?: string,
@@ -23,14 +30,22 @@ function change<Box extends { id: string }>(
   edit((draft) => action(boxOf(draft, id) as unknown as Box), field);
 }
 
-function ClosureFields({ desk, closure, title }: { desk: Desk; closure: Closure; title: string }) {
+function ClosureFields({
+  context,
+  closure,
+  title,
+}: {
+  context: SheetContext;
+  closure: Closure;
+  title: string;
+}) {
   const field = fieldKey(closure.id, "params");
   // The parameters have lost the space that the student has just typed.
   const [typed, setTyped] = useState<string>();
   const params = closure.params.join(" ");
   const type = (text: string) => {
     setTyped(text);
-    change(desk, closure, (draft) => Object.assign(draft, { params: wordsOf(text) }), field);
+    change(context, closure, (draft) => Object.assign(draft, { params: wordsOf(text) }), field);
   };
   return (
     <>
@@ -39,42 +54,52 @@ function ClosureFields({ desk, closure, title }: { desk: Desk; closure: Closure;
         label={`Parameters of ${title}`}
         value={typed !== undefined && wordsOf(typed).join(" ") === params ? typed : `(${params})`}
         placeholder="no parameters"
-        isWrong={desk.wrong.has(field)}
+        isWrong={context.wrong.has(field)}
         onText={type}
       />
       <FrameField
-        desk={desk}
+        context={context}
         field={fieldKey(closure.id, "env")}
         caption="frame"
         label={`Frame of ${title}`}
         value={closure.env}
-        frames={desk.drawing.frames}
-        onFrame={(env) => change(desk, closure, (draft) => Object.assign(draft, { env }))}
+        frames={context.drawing.frames}
+        onFrame={(env) => change(context, closure, (draft) => Object.assign(draft, { env }))}
       />
     </>
   );
 }
 
-function ObjectRows({ desk, object, back }: { desk: Desk; object: DrawnObject; back: string[] }) {
+function ObjectRows({
+  context,
+  object,
+  back,
+}: {
+  context: SheetContext;
+  object: DrawnObject;
+  back: string[];
+}) {
   const { id } = object;
-  const title = titleOf(object, desk.paths);
+  const title = titleOf(object, context.paths);
   const values = valuesOf(object);
   const remove = () => {
-    desk.edit((draft) => removeBox(draft, id));
-    desk.focus(...back, ADD_FRAME);
+    context.edit((draft) => removeBox(draft, id));
+    context.focus(...back, ADD_FRAME);
   };
   return (
     <fieldset
       class="fw-draw-object"
       aria-label={title}
       data-box={id}
-      data-wrong={desk.wrong.has(id)}
+      data-wrong={context.wrong.has(id)}
     >
       <div class="fw-draw-row">
         <span class="fw-draw-kind" title={title}>
           {object.kind === "closure" ? "λ" : title}
         </span>
-        {object.kind === "closure" && <ClosureFields desk={desk} closure={object} title={title} />}
+        {object.kind === "closure" && (
+          <ClosureFields context={context} closure={object} title={title} />
+        )}
         {object.kind === "vector" && (
           <button
             type="button"
@@ -82,8 +107,8 @@ function ObjectRows({ desk, object, back }: { desk: Desk; object: DrawnObject; b
             data-field={fieldKey(id, "length")}
             aria-label={`Add item to ${title}`}
             onClick={() => {
-              change(desk, object, ({ items }) => items.push({ text: "" }));
-              desk.focus(fieldKey(id, values.length));
+              change(context, object, ({ items }) => items.push({ text: "" }));
+              context.focus(fieldKey(id, values.length));
             }}
           >
             Add item
@@ -97,7 +122,7 @@ function ObjectRows({ desk, object, back }: { desk: Desk; object: DrawnObject; b
           <div key={index} class="fw-draw-row">
             <span class="fw-draw-caption">{captionOf(object, index).replace("item ", "")}</span>
             <ValueField
-              desk={desk}
+              context={context}
               cell={{ id, index }}
               value={value}
               owner={owner}
@@ -108,8 +133,8 @@ function ObjectRows({ desk, object, back }: { desk: Desk; object: DrawnObject; b
               <Remove
                 what={owner}
                 onClick={() => {
-                  desk.edit((draft) => removeCell(draft, { id, index }));
-                  desk.focus(fieldKey(id, "length"));
+                  context.edit((draft) => removeCell(draft, { id, index }));
+                  context.focus(fieldKey(id, "length"));
                 }}
               />
             )}
@@ -121,16 +146,16 @@ function ObjectRows({ desk, object, back }: { desk: Desk; object: DrawnObject; b
 }
 
 interface FrameProps {
-  desk: Desk;
+  context: SheetContext;
   frame: DrawnFrame;
   /** For each binding, the objects that are edited under it. */
   owned: DrawnObject[][];
 }
 
-function FrameCard({ desk, frame, owned }: FrameProps) {
-  const { drawing, edit } = desk;
+function FrameCard({ context, frame, owned }: FrameProps) {
+  const { drawing, edit } = context;
   const { id, bindings } = frame;
-  const title = titleOf(frame, desk.paths);
+  const title = titleOf(frame, context.paths);
   const nameKey = (index: number) => fieldKey(id, `name ${index}`);
   const descendants = familyOf(drawing, frame);
   const rename = (index: number, name: string) => {
@@ -140,33 +165,35 @@ function FrameCard({ desk, frame, owned }: FrameProps) {
       // A last row that is emptied is the blank row again.
       if (!name && !text && !ref && index === draft.bindings.length - 1) draft.bindings.pop();
     };
-    change(desk, frame, action, nameKey(index));
+    change(context, frame, action, nameKey(index));
   };
   return (
     <fieldset
       class="fw-draw-frame"
       aria-label={title}
       data-box={id}
-      data-wrong={desk.wrong.has(id)}
+      data-wrong={context.wrong.has(id)}
     >
       <div class="fw-draw-row fw-draw-heading">
         <b>{title}</b>
         {id !== "global" && (
           <>
             <FrameField
-              desk={desk}
+              context={context}
               field={fieldKey(id, "parent")}
               caption="parent"
               label={`Parent of ${title}`}
               value={frame.parent}
               frames={drawing.frames.filter((other) => !descendants.has(other))}
-              onFrame={(parent) => change(desk, frame, (draft) => Object.assign(draft, { parent }))}
+              onFrame={(parent) =>
+                change(context, frame, (draft) => Object.assign(draft, { parent }))
+              }
             />
             <Remove
               what={title}
               onClick={() => {
                 edit((draft) => removeBox(draft, id));
-                desk.focus(ADD_FRAME);
+                context.focus(ADD_FRAME);
               }}
             />
           </>
@@ -183,14 +210,14 @@ function FrameCard({ desk, frame, owned }: FrameProps) {
                 label={binding ? `Name ${index + 1} in ${title}` : `New name in ${title}`}
                 value={binding?.name ?? ""}
                 placeholder={binding ? "name" : "+ add a name"}
-                isWrong={desk.wrong.has(nameKey(index))}
+                isWrong={context.wrong.has(nameKey(index))}
                 onText={(name) => rename(index, name)}
-                onEnter={() => desk.focus(field, ADD_FRAME)}
+                onEnter={() => context.focus(field, ADD_FRAME)}
               />
               {binding && (
                 <>
                   <ValueField
-                    desk={desk}
+                    context={context}
                     cell={{ id, index }}
                     value={binding.value}
                     owner={owner}
@@ -201,8 +228,8 @@ function FrameCard({ desk, frame, owned }: FrameProps) {
                     what={owner}
                     onClick={() => {
                       edit((draft) => removeCell(draft, { id, index }));
-                      desk.choose(null);
-                      desk.focus(nameKey(index));
+                      context.choose(null);
+                      context.focus(nameKey(index));
                     }}
                   />
                 </>
@@ -211,7 +238,7 @@ function FrameCard({ desk, frame, owned }: FrameProps) {
             {owned[index]?.map((object) => (
               <ObjectRows
                 key={object.id}
-                desk={desk}
+                context={context}
                 object={object}
                 back={[field, nameKey(index + 1)]}
               />
@@ -224,12 +251,12 @@ function FrameCard({ desk, frame, owned }: FrameProps) {
 }
 
 /** Every frame and object of a drawing, as fields. */
-export function Sheet({ desk }: { desk: Desk }) {
-  const { drawing } = desk;
+export function Sheet({ context }: { context: SheetContext }) {
+  const { drawing } = context;
   const seen = new Set<string>();
   const cards = drawing.frames.map((frame) => {
     const owned = frame.bindings.map(({ value }) => objectsFrom(drawing, [value], seen));
-    return <FrameCard key={frame.id} desk={desk} frame={frame} owned={owned} />;
+    return <FrameCard key={frame.id} context={context} frame={frame} owned={owned} />;
   });
   const unnamed = drawing.objects.filter(({ id }) => !seen.has(id));
   return (
@@ -239,7 +266,7 @@ export function Sheet({ desk }: { desk: Desk }) {
         <div class="fw-draw-frame">
           <p class="fw-draw-row fw-draw-heading">No name leads to these</p>
           {unnamed.map((object) => (
-            <ObjectRows key={object.id} desk={desk} object={object} back={[]} />
+            <ObjectRows key={object.id} context={context} object={object} back={[]} />
           ))}
         </div>
       )}

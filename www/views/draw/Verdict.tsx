@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Finding } from "../../grade/grade.ts";
-import type { Desk } from "./fields.tsx";
+import type { SheetContext } from "./fields.tsx";
 import { type Checked, fieldOf } from "./marking.ts";
 import { titleOf } from "./picture.ts";
 import { boxOf } from "./sketch.ts";
@@ -11,9 +11,9 @@ import { boxOf } from "./sketch.ts";
 const MOST_LISTED = 6;
 
 interface Props {
-  desk: Desk;
+  context: SheetContext;
   checked: Checked | null;
-  /** The findings that still stand. */
+  /** The findings that the student has not yet changed. */
   findings: Finding[];
   onShow(finding: Finding): void;
 }
@@ -25,8 +25,8 @@ function summaryOf({ score, findings: { length } }: Checked, isStale: boolean): 
 }
 
 /** A live region, which is empty until the first check. */
-export function Verdict({ desk, checked, findings, onShow }: Props) {
-  const { drawing, paths } = desk;
+export function Verdict({ context, checked, findings, onShow }: Props) {
+  const { drawing, paths } = context;
   const isStale = checked?.drawing !== drawing;
   const box = useRef<HTMLDivElement>(null);
   // On a phone the verdict comes below the button, which may be at the foot of the screen.
@@ -42,7 +42,7 @@ export function Verdict({ desk, checked, findings, onShow }: Props) {
         <ul>
           {findings.slice(0, MOST_LISTED).map((finding, index) => {
             const place = boxOf(drawing, finding.mistake.at ?? undefined);
-            const mend = () => desk.focus(fieldOf(finding, drawing) ?? "");
+            const mend = () => context.focus(fieldOf(finding, drawing) ?? "");
             return (
               <li key={index}>
                 {place && (

@@ -17,7 +17,7 @@ export function concealedView(view: View): View {
     ...view,
     output: "",
     transcript: [],
-    overtime: false,
+    isOverBudget: false,
     overview: {
       ...view.overview,
       tests: { ...view.overview.tests, passed: 0, failed: 0, failures: [] },

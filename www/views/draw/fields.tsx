@@ -17,7 +17,7 @@ import { addObject, type Cell, type NewObject, setValue } from "./sketch.ts";
 import type { Edit } from "./use-drawing.ts";
 
 /** What every part of the sheet is given. */
-export interface Desk {
+export interface SheetContext {
   drawing: Drawing;
   edit: Edit;
   paths: Map<string, string>;
@@ -72,7 +72,7 @@ export function TextField({ field, label, isWrong, onText, onEnter, ...shown }: 
 }
 
 interface FrameProps {
-  desk: Desk;
+  context: SheetContext;
   field: string;
   caption: string;
   label: string;
@@ -82,14 +82,14 @@ interface FrameProps {
 }
 
 /** The choice of a frame's parent, or of a closure's frame. */
-export function FrameField({ desk, field, caption, label, value, frames, onFrame }: FrameProps) {
+export function FrameField({ context, field, caption, label, value, frames, onFrame }: FrameProps) {
   return (
     <label class="fw-choice" data-unset={value === null}>
       <span>{caption}</span>
       <select
         data-field={field}
         aria-label={label}
-        aria-invalid={desk.wrong.has(field)}
+        aria-invalid={context.wrong.has(field)}
         value={value ?? ""}
         onChange={(event) => onFrame(event.currentTarget.value || null)}
       >
@@ -119,13 +119,21 @@ export function Remove({ what, onClick }: { what: string; onClick(): void }) {
 const firstFieldsOf = (id: string) => [fieldKey(id, "env"), fieldKey(id, 0)];
 
 /** What an arrow can point at: a new object, or one that is drawn already. */
-function Targets({ desk, cell, isArrow }: { desk: Desk; cell: Cell; isArrow: boolean }) {
-  const { drawing, edit, paths, lambdas, otherKinds } = desk;
+function Targets({
+  context,
+  cell,
+  isArrow,
+}: {
+  context: SheetContext;
+  cell: Cell;
+  isArrow: boolean;
+}) {
+  const { drawing, edit, paths, lambdas, otherKinds } = context;
   const field = fieldKey(cell.id, cell.index);
   const close = () => {
-    desk.choose(null);
-    desk.light(null);
-    desk.focus(field);
+    context.choose(null);
+    context.light(null);
+    context.focus(field);
   };
   const set = (value: DrawnValue) => {
     edit((draft) => setValue(draft, cell, value));
@@ -136,7 +144,7 @@ function Targets({ desk, cell, isArrow }: { desk: Desk; cell: Cell; isArrow: boo
     edit((draft) => {
       const ref = addObject(draft, object);
       setValue(draft, cell, { ref });
-      desk.focus(...firstFieldsOf(ref), field);
+      context.focus(...firstFieldsOf(ref), field);
     });
   };
   const fresh = (name: string, object: NewObject, detail = "") => (
@@ -171,8 +179,8 @@ function Targets({ desk, cell, isArrow }: { desk: Desk; cell: Cell; isArrow: boo
           type="button"
           data-drawn
           onClick={() => set({ ref: object.id })}
-          onPointerEnter={() => desk.light(object.id)}
-          onFocus={() => desk.light(object.id)}
+          onPointerEnter={() => context.light(object.id)}
+          onFocus={() => context.light(object.id)}
         >
           {paths.has(object.id) ? `Same as ${paths.get(object.id)}` : "The unnamed"}{" "}
           <code>{describe(object, drawing)}</code>
@@ -188,7 +196,7 @@ function Targets({ desk, cell, isArrow }: { desk: Desk; cell: Cell; isArrow: boo
 }
 
 interface ValueProps {
-  desk: Desk;
+  context: SheetContext;
   cell: Cell;
   value: DrawnValue;
   /** What the value is of, as in "Value of n in Frame A". */
@@ -200,14 +208,14 @@ interface ValueProps {
 
 /** A value: a text with a button that makes it an arrow, or the arrow. */
 export function ValueField({
-  desk,
+  context,
   cell,
   value,
   owner,
   placeholder,
   next,
 }: ValueProps): JSX.Element {
-  const { drawing, edit, choosing } = desk;
+  const { drawing, edit, choosing } = context;
   const field = fieldKey(cell.id, cell.index);
   const target = drawing.objects.find(({ id }) => id === value.ref);
   const isOpen = choosing?.id === cell.id && choosing.index === cell.index;
@@ -216,7 +224,7 @@ export function ValueField({
     edit((draft) => {
       const typed = typedValue(text, draft);
       setValue(draft, cell, typed);
-      if (typed.ref) desk.focus(fieldKey(typed.ref, "env"), field);
+      if (typed.ref) context.focus(fieldKey(typed.ref, "env"), field);
     }, field);
   return (
     <>
@@ -226,24 +234,24 @@ export function ValueField({
           label={`Value of ${owner}`}
           value={value.text ?? ""}
           placeholder={placeholder}
-          isWrong={desk.wrong.has(field)}
+          isWrong={context.wrong.has(field)}
           onText={type}
-          onEnter={() => desk.focus(...next)}
+          onEnter={() => context.focus(...next)}
         />
       )}
       <button
         type="button"
         class="fw-draw-arrow"
         data-field={target && field}
-        data-wrong={target && desk.wrong.has(field)}
+        data-wrong={target && context.wrong.has(field)}
         aria-label={`Arrow from ${owner}${target ? ` to ${words}` : ""}`}
         aria-expanded={isOpen}
         title="Point at a closure, a pair or a vector"
-        onClick={() => desk.choose(isOpen ? null : cell)}
+        onClick={() => context.choose(isOpen ? null : cell)}
       >
         → <span>{words}</span>
       </button>
-      {isOpen && <Targets desk={desk} cell={cell} isArrow={Boolean(target)} />}
+      {isOpen && <Targets context={context} cell={cell} isArrow={Boolean(target)} />}
     </>
   );
 }

@@ -15,14 +15,14 @@ export interface Checked {
 }
 
 /** The findings whose places the student has not touched since the check. */
-export function standing({ drawing: then, findings }: Checked, drawing: Drawing): Finding[] {
+export function unresolved({ drawing: then, findings }: Checked, drawing: Drawing): Finding[] {
   const graph = graphOf(drawing);
   return findings.filter(({ difference: { drawn } }) =>
     drawn ? hasSameContent(drawn, graph) : drawing.frames.length <= then.frames.length,
   );
 }
 
-/** The key of the field in which a finding is mended, or the id of a box that is wrong as a whole. */
+/** The key of the field in which the student can correct a finding, or the id of a box that is wrong as a whole. */
 export function fieldOf(
   { difference: { kind, drawn } }: Finding,
   { frames }: Drawing,

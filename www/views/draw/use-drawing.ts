@@ -55,7 +55,7 @@ function store(key: string, drawing: Drawing): boolean {
   }
 }
 
-/** The drawing for an exercise. While `opening` stays, the program is being edited and the drawing follows it. */
+/** The drawing for an exercise. While `opening` is unchanged, the program is only being edited, and the drawing is carried over. */
 export function useDrawing(exercise: string, opening: string): Sketchpad {
   const key = `${PREFIX}${(hash(exercise) >>> 0).toString(36)}.${exercise.length}`;
   const history = useRef<History | null>(null);

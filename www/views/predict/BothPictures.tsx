@@ -1,4 +1,4 @@
-// A dialog with the learner's picture beside the true one, at the step where the two runs part.
+// A dialog with the learner's picture beside the true one, at the step where the two runs diverge.
 
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { modelRow } from "../../api/choices.ts";
@@ -46,8 +46,8 @@ function Run({ connection, program, diagram, heading, step }: RunProps) {
 /** The learner's own run stays where it is, behind the dialog. */
 export function BothPictures(props: Shared & { explanation: Explanation; onClose(): void }) {
   const { explanation, onClose, ...shared } = props;
-  const { model, parting } = explanation;
-  const [own, theirs] = parting.steps ?? (["end", "end"] as const);
+  const { model, divergence } = explanation;
+  const [own, theirs] = divergence.steps ?? (["end", "end"] as const);
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
@@ -61,7 +61,7 @@ export function BothPictures(props: Shared & { explanation: Explanation; onClose
     >
       <div class="fw-compare">
         <div class="fw-parting">
-          <p>{parting.sentence}</p>
+          <p>{divergence.sentence}</p>
           <button type="button" onClick={() => dialog.current?.close()}>
             Close
           </button>

@@ -37,7 +37,7 @@ function Verdict({
       {model && answer !== null
         ? `${rivalSentence(model, state.program.model, question, answer)} `
         : explanation && `${beliefSentences(explanation.model)} `}
-      {explanation?.parting.contrast && `${explanation.parting.contrast} `}
+      {explanation?.divergence.contrast && `${explanation.divergence.contrast} `}
       {truth[kind]}
       {!explanation && shownAt > step && !correct && " Step on to see why."}
     </>
@@ -54,7 +54,7 @@ function PicturesButton({ quiz, state, explanation }: Props & { explanation: Exp
       {isShown && (
         <BothPictures
           connection={quiz.session.connection}
-          program={quiz.trials.program}
+          program={quiz.rivalRuns.program}
           diagram={state.diagram}
           explanation={explanation}
           onClose={() => show(false)}
@@ -136,10 +136,10 @@ function AnswerForm({ quiz }: { quiz: Quiz }) {
   );
 }
 
-/** What the quiz has to say at this step. */
+/** The open question, or the verdict on the last answer. */
 export function Prediction({ quiz, state }: Props) {
   const { open, last, advice, score } = quiz;
-  const isOver = state.view && isAtEnd(state.view) && !state.view.untouched;
+  const isOver = state.view && isAtEnd(state.view) && !state.view.isPreview;
   const idle = isOver
     ? "That is the end. Go back to the start to predict the steps."
     : "Press Step. Before each telling step, you are asked what will happen.";

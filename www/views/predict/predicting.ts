@@ -110,8 +110,8 @@ export class Predicting implements Store {
     this.notify();
     const { view, opened } = await session.settled();
     const goesOn = () => this.player === player && session.state.opened === opened;
-    if (goesOn() && view && (isAtEnd(view) || view.untouched)) await session.seek(0);
-    while (goesOn() && !(await quiz.holds()) && goesOn()) {
+    if (goesOn() && view && (isAtEnd(view) || view.isPreview)) await session.seek(0);
+    while (goesOn() && !(await quiz.mustWait()) && goesOn()) {
       await session.move({ kind: "stride", stride: "step", backward: false });
       const { view, refused } = session.state;
       if (refused || view?.asking || view?.snapshot.status !== "paused") break;

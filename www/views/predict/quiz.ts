@@ -1,4 +1,4 @@
-// Predict mode for one session: holds stepping at each telling step until the learner has answered.
+// Predict mode for one session: pauses before each step that is worth a question, until the learner has answered.
 
 import { ERROR } from "../../api/answers.ts";
 import { modelRow } from "../../api/choices.ts";
@@ -7,7 +7,7 @@ import type { Target } from "../../diagram/targets.ts";
 import type { Session } from "../../session/session.ts";
 import { isAtEnd, isCurrent, type State } from "../../session/state.ts";
 import type { View } from "../../worker/protocol.ts";
-import type { Parting } from "../compare/parting.ts";
+import type { Divergence } from "../compare/divergence.ts";
 import { answerFrom, frameNamed, matches } from "./answers.ts";
 import {
   isAskable,
@@ -17,8 +17,8 @@ import {
   questionAboutFailure,
   questionAboutForm,
 } from "./question.ts";
+import { type RivalModel, RivalRuns } from "./rival-runs.ts";
 import { rivalFor } from "./rivals.ts";
-import { type Suspect, Trials } from "./trials.ts";
 
 /** The `detail` of a `framewalk-answer` event. */
 export interface Answer {
@@ -34,17 +34,17 @@ export interface Answer {
   /** The other model in which a wrong answer is right. */
   model: Model | null;
   /** The misconceptions under which a wrong answer is right, dynamic scope among them. */
-  misconceptions: Suspect[];
+  misconceptions: RivalModel[];
   /** False where the learner has already answered this question, or been past its answer. */
   first: boolean;
   /** The first tries so far. */
   score: { right: number; asked: number };
 }
 
-/** The model that best accounts for a wrong answer, and where its run parts from the learner's. */
+/** The model that best accounts for a wrong answer, and where its run diverges from the learner's. */
 export interface Explanation {
   model: ModelName;
-  parting: Parting;
+  divergence: Divergence;
 }
 
 /** The most answers that a question offers. */
@@ -69,7 +69,7 @@ export class Quiz {
   /** The program and the step to which the question and the score belong. */
   private run = "";
   private position = -1;
-  private knownTrials: Trials | undefined;
+  private knownRivalRuns: RivalRuns | undefined;
   private closed = false;
   /** The furthest step that the learner has seen. */
   private furthest = 0;
@@ -100,10 +100,10 @@ export class Quiz {
   }
 
   /** The program under the other models. */
-  get trials(): Trials {
+  get rivalRuns(): RivalRuns {
     const { connection, state } = this.session;
-    this.knownTrials ??= new Trials(connection, { ...state.program, entries: [] });
-    return this.knownTrials;
+    this.knownRivalRuns ??= new RivalRuns(connection, { ...state.program, entries: [] });
+    return this.knownRivalRuns;
   }
 
   /** Stops following the session. */
@@ -116,14 +116,14 @@ export class Quiz {
   step(): Promise<void> {
     this.presses = this.presses.then(async () => {
       const { view } = await this.session.settled();
-      if (view?.untouched) await this.session.move({ kind: "seek", step: 0 });
-      if (!(await this.holds())) await this.advance();
+      if (view?.isPreview) await this.session.move({ kind: "seek", step: 0 });
+      if (!(await this.mustWait())) await this.advance();
     });
     return this.presses;
   }
 
   /** Whether the next step must wait for an answer. It opens the question, if there is one. */
-  async holds(): Promise<boolean> {
+  async mustWait(): Promise<boolean> {
     const { view } = this.session.state;
     if (this.open || this.judging) {
       this.advise("Answer first, or press Show me.");
@@ -209,7 +209,7 @@ export class Quiz {
   /** The right answer and the misconceptions' wrong ones, in an order that gives nothing away. */
   private async choicesFor(question: Question): Promise<string[]> {
     if (question.kind !== "value") return [];
-    const wrong = (await this.trials.answers(question)).map(([, answer]) => answer);
+    const wrong = (await this.rivalRuns.answers(question)).map(([, answer]) => answer);
     const all = new Set([question.expected, ...wrong.filter((answer) => isAskable(answer, ""))]);
     const order = (a: string, b: string) =>
       Number(a === ERROR) - Number(b === ERROR) || a.localeCompare(b, "en", { numeric: true });
@@ -219,19 +219,19 @@ export class Quiz {
   /** Finds the models in which a `wrong` answer is right. `now` is the step before the question's. */
   private async trace(wrong: string | null, question: Question, now: Snapshot) {
     if (wrong === null) return { model: null, misconceptions: [] };
-    const { session, trials } = this;
+    const { session, rivalRuns } = this;
     const model = await rivalFor(wrong, question, now, session);
-    const answers = question.kind === "value" ? await trials.answers(question) : [];
+    const answers = question.kind === "value" ? await rivalRuns.answers(question) : [];
     const misconceptions = answers.flatMap(([name, answer]) =>
       matches("value", wrong, answer) ? name : [],
     );
     if (model === "dynamic" && !misconceptions.includes(model)) misconceptions.unshift(model);
-    // An isolated function fails in most programs, so any other belief says more.
+    // The misconception of isolated functions explains most errors, so a more specific one is preferred.
     const specific = misconceptions.find((name) => modelRow(name).parent !== "nothing");
     const blamed = model ?? specific ?? misconceptions[0];
     if (!blamed || question.kind !== "value") return { model, misconceptions };
-    const parting = await trials.parting(blamed, session.state.diagram.notation);
-    return { model, misconceptions, explanation: parting && { model: blamed, parting } };
+    const divergence = await rivalRuns.divergence(blamed, session.state.diagram.notation);
+    return { model, misconceptions, explanation: divergence && { model: blamed, divergence } };
   }
 
   private advance(): Promise<void> {
@@ -264,7 +264,7 @@ export class Quiz {
     if (begins && failure && failure.step < (end ?? Infinity) && failure.step > now.step + 1) {
       // A form that fails is worth asking about if a misconception gives a value in its place.
       const done = overview.marks.find(({ kind, step }) => kind === "form" && step === now.step);
-      const span = await this.trials.expressionFrom(done?.span?.end ?? 0, mainSource);
+      const span = await this.rivalRuns.expressionFrom(done?.span?.end ?? 0, mainSource);
       if (span) return questionAboutFailure(now, failure.step, span, source);
     }
     const question = next && questionAbout(now, next, source);
@@ -293,10 +293,10 @@ export class Quiz {
       this.score = { right: 0, asked: 0 };
       this.furthest = 0;
       this.revealed = null;
-      this.knownTrials = undefined;
+      this.knownRivalRuns = undefined;
       this.answered.clear();
       this.topics.clear();
-    } else if (!view?.untouched) this.furthest = Math.max(this.furthest, step);
+    } else if (!view?.isPreview) this.furthest = Math.max(this.furthest, step);
     [this.run, this.position] = [run, step];
     this.open = this.last = this.passed = null;
     this.advise("");

@@ -5,7 +5,7 @@ import type { Model, ModelName, Snapshot } from "../../api/types.ts";
 import type { Session } from "../../session/session.ts";
 import { matches } from "./answers.ts";
 import { answerAt, NOWHERE, type Question } from "./question.ts";
-import { isSameSpan } from "./trials.ts";
+import { isSameSpan } from "./rival-runs.ts";
 
 /** The sentence that tells a learner who works in the model `own` whose answer they gave. */
 export function rivalSentence(

@@ -1,4 +1,4 @@
-// Lines up the runs of one program under two models, and finds where they part.
+// Lines up the runs of one program under two models, and finds where they diverge.
 
 import { answerOf } from "../../api/answers.ts";
 import { isMisconception, modelRow } from "../../api/choices.ts";
@@ -12,12 +12,12 @@ export interface Side {
   model: ModelName;
   outcome: Ending;
   trace: Trace;
-  /** The trace's own; but substitution, which takes no step for most names, has lexical scope's. */
+  /** The lookups to compare. Substitution takes no step for most names, so it borrows those of lexical scope. */
   lookups: TracedLookup[];
 }
 
-/** Where two runs part: a step of each, and why. `steps` is null where none was found. */
-export interface Parting {
+/** Where two runs diverge: a step of each, and why. `steps` is null where none was found. */
+export interface Divergence {
   steps: [number, number] | null;
   sentence: string;
   /** What the first run does there that the second does not, as a short sentence. */
@@ -61,12 +61,13 @@ function matching(from: Trace, to: Trace, step: number): number {
 export function beside(
   first: Trace,
   second: Trace,
-  parted: Parting["steps"],
+  divergentSteps: Divergence["steps"],
   step: number,
 ): number {
-  if (parted && step === parted[0]) return parted[1];
+  if (divergentSteps && step === divergentSteps[0]) return divergentSteps[1];
   if (first.complete && step >= first.steps) return second.steps;
-  if (parted && step > parted[0]) return Math.min(parted[1] + step - parted[0], second.steps);
+  if (divergentSteps && step > divergentSteps[0])
+    return Math.min(divergentSteps[1] + step - divergentSteps[0], second.steps);
   return matching(first, second, step);
 }
 
@@ -164,7 +165,7 @@ function differenceByRound(first: Side, second: Side): Difference | undefined {
 }
 
 /** The first value that differs, or else the error that only one run meets. */
-export function partingOf(first: Side, second: Side, notation?: Notation): Parting {
+export function divergenceOf(first: Side, second: Side, notation?: Notation): Divergence {
   const sides = [first, second];
   const hasMisconception = sides.some(({ model }) => isMisconception(model));
   const difference = (hasMisconception ? differenceByRound : differenceByLandmark)(first, second);

@@ -1,4 +1,4 @@
-// The learner's own program, run under the misconceptions: what each would answer, and where it parts.
+// The learner's own program, run under the misconceptions: what each would answer, and where it diverges.
 
 import { ERROR } from "../../api/answers.ts";
 import { RIVAL_MODELS } from "../../api/choices.ts";
@@ -6,11 +6,11 @@ import type { ModelName, Span } from "../../api/types.ts";
 import type { Notation } from "../../diagram/options.ts";
 import type { Connection } from "../../session/connection.ts";
 import type { Ending, Program, Trace } from "../../worker/protocol.ts";
-import { type Parting, partingOf, type Side, tracedAs } from "../compare/parting.ts";
+import { type Divergence, divergenceOf, type Side, tracedAs } from "../compare/divergence.ts";
 import type { Question } from "./question.ts";
 
 /** A misconception, or dynamic scope. */
-export type Suspect = (typeof RIVAL_MODELS)[number];
+export type RivalModel = (typeof RIVAL_MODELS)[number];
 
 /** The most steps of a run in which the value of an inner expression is looked for. */
 const MAX_TRACED = 2000;
@@ -20,7 +20,7 @@ export const isSameSpan = (a: Span | null, b: Span) =>
   a?.start === b.start && a.end === b.end && a.source === b.source;
 
 /** The runs of one program under other models. Each is made once, when it is first needed. */
-export class Trials {
+export class RivalRuns {
   private readonly endings = new Map<ModelName, Promise<Ending | undefined>>();
   private readonly traces = new Map<ModelName, Promise<Trace | undefined>>();
 
@@ -29,14 +29,14 @@ export class Trials {
     readonly program: Program,
   ) {}
 
-  /** What each suspect answers to a question about a value, where it has an answer. */
-  async answers(question: Question): Promise<[Suspect, string][]> {
+  /** What each rival model answers to a question about a value, where it has an answer. */
+  async answers(question: Question): Promise<[RivalModel, string][]> {
     const others = RIVAL_MODELS.filter((model) => model !== this.program.model);
     const answers = await Promise.all(others.map((model) => this.answer(model, question)));
     return others.flatMap((model, at) => (answers[at] ? [[model, answers[at]]] : []));
   }
 
-  /** The first top-level expression from `offset` on to which some suspect gives a value. */
+  /** The first top-level expression from `offset` on to which some rival model gives a value. */
   async expressionFrom(offset: number, source: number): Promise<Span | undefined> {
     const endings = await Promise.all(RIVAL_MODELS.map((model) => this.ending(model)));
     const spans = endings.flatMap((ending) => ending?.results.map(({ span }) => span) ?? []);
@@ -44,13 +44,13 @@ export class Trials {
     return later.sort((a, b) => a.start - b.start)[0];
   }
 
-  /** Where the run under another model parts from the learner's. */
-  async parting(model: ModelName, notation?: Notation): Promise<Parting | undefined> {
+  /** Where the run under another model diverges from the learner's. */
+  async divergence(model: ModelName, notation?: Notation): Promise<Divergence | undefined> {
     const [own, other] = await Promise.all([this.side(this.program.model), this.side(model)]);
-    return own && other && partingOf(own, other, notation);
+    return own && other && divergenceOf(own, other, notation);
   }
 
-  private async answer(model: Suspect, { span, step, isForm }: Question) {
+  private async answer(model: RivalModel, { span, step, isForm }: Question) {
     const ending = await this.ending(model);
     if (!ending || ending.status === "paused" || ending.status === "limit") return undefined;
     const failure = ending.error ? ERROR : undefined;

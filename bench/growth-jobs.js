@@ -167,13 +167,13 @@ export const JOBS = {
   "diagnose-definitions": [200, diagnosing((n) => `${globals(n)} (f0 1)`)],
 
   "sllgen-text": [2000, running((n) => parser(SUMS, `(${"(1 23) ".repeat(n)})`))],
-  "sllgen-token": [200, running((n) => parser(SUMS, `% ${"x".repeat(n)}\n1`))],
+  "sllgen-token": [2000, running((n) => parser(SUMS, `% ${"x".repeat(n)}\n1`))],
   "sllgen-productions": [
-    15,
+    50,
     running((n) => parser(`${lines(n, (i) => `(sum ("op${i}" sum) op${i})`)} ${SUMS}`, "op0 1")),
   ],
   "sllgen-nonterminals": [
-    15,
+    50,
     running((n) =>
       parser(`${lines(n, (i) => `(n${i} (n${i + 1}) p${i})`)} (n${n} (number) last)`, "1"),
     ),

@@ -33,7 +33,7 @@ impl Machine {
     pub fn is_reproducible(&self) -> bool {
         let vm = &self.timeline.vm;
         let world = &vm.cx.world;
-        !world.has_used_chance
+        !world.has_used_random
             && world.clock_reads == 0
             && world.gensyms == 0
             && !vm.has_evaluated()

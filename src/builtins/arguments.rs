@@ -1,4 +1,4 @@
-//! Arguments by type. Each getter fails with what it wanted and what came instead.
+//! Type checks and conversions for the arguments of built-ins.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,7 +8,7 @@ use crate::print::brief;
 use crate::runtime::{BuiltinError, Context, ErrorKind};
 use crate::value::{Blob, Kind, Value};
 
-/// What a native returns.
+/// The result of a built-in that is written in Rust.
 pub type Answer<T = Value> = Result<T, BuiltinError>;
 
 impl From<NumberError> for BuiltinError {
@@ -51,19 +51,16 @@ pub fn number_that(
     }
 }
 
-/// Any number.
 pub fn number(cx: &Context, value: Value) -> Answer<Number> {
     cx.heap.as_number(value).ok_or_else(|| BuiltinError::wrong_type("a number", value))
 }
 
-/// A real number.
 pub fn real(cx: &Context, value: Value) -> Answer<Number> {
     let number = number(cx, value)?;
-    if number.is_real() {
-        Ok(number)
-    } else {
-        Err(BuiltinError::wrong_type("a real number", value))
-    }
+    number
+        .is_real()
+        .then_some(number)
+        .ok_or_else(|| BuiltinError::wrong_type("a real number", value))
 }
 
 /// An integer, exact or not.
@@ -71,7 +68,6 @@ pub fn integer(cx: &Context, value: Value) -> Answer<Number> {
     number_that(cx, value, "an integer", Number::is_integer)
 }
 
-/// An exact integer.
 pub fn exact_integer(cx: &Context, value: Value) -> Answer<Number> {
     number_that(cx, value, "an exact integer", Number::is_exact_integer)
 }
@@ -161,24 +157,22 @@ pub fn destination(
     length: usize,
     count: usize,
 ) -> Answer<Range<usize>> {
-    let room = range(cx, args[0], length, &args[1..2])?;
-    if room.len() < count {
+    let available = range(cx, args[0], length, &args[1..2])?;
+    if available.len() < count {
         let message = format!(
             "{count} items do not fit into {} from index {}",
             brief(cx, args[0]),
-            room.start
+            available.start
         );
         return Err(BuiltinError::of_class("range", message));
     }
-    Ok(room.start..room.start + count)
+    Ok(available.start..available.start + count)
 }
 
-/// A character.
 pub fn character(value: Value) -> Answer<char> {
     value.as_char().ok_or_else(|| BuiltinError::wrong_type("a character", value))
 }
 
-/// The characters of a string.
 #[inline]
 pub fn text(cx: &Context, value: Value) -> Answer<&[char]> {
     cx.heap.text(value).ok_or_else(|| BuiltinError::wrong_type("a string", value))
@@ -198,20 +192,17 @@ pub fn string(cx: &Context, value: Value) -> Answer<String> {
     Ok(copy)
 }
 
-/// The name of a symbol.
 pub fn symbol_name(cx: &Context, value: Value) -> Answer<Rc<str>> {
     let symbol = value.as_symbol().ok_or_else(|| BuiltinError::wrong_type("a symbol", value))?;
     Ok(cx.symbols.name(symbol).clone())
 }
 
-/// The items of a vector.
 pub fn vector(cx: &Context, value: Value) -> Answer<&[Value]> {
     cx.heap
         .fields_of(value, Kind::Vector)
         .ok_or_else(|| BuiltinError::wrong_type("a vector", value))
 }
 
-/// The bytes of a bytevector.
 pub fn bytes(cx: &Context, value: Value) -> Answer<&[u8]> {
     match cx.heap.blob(value) {
         Some(Blob::Bytes(bytes)) => Ok(bytes),

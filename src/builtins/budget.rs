@@ -5,14 +5,14 @@
 use super::arguments::Answer;
 use crate::runtime::{Context, ErrorKind};
 
-/// The point at which a call gives up.
+/// The value of `Context::work` at which a call fails.
 #[derive(Clone, Copy)]
 pub struct Budget {
     ends_at: u64,
 }
 
 impl Budget {
-    /// What one call may do, in steps: a few seconds' worth.
+    /// The work allowed to one call, in steps: a few seconds' worth.
     pub const STEPS: u64 = 400_000_000;
 
     /// The budget of a call that starts now.

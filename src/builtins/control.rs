@@ -54,11 +54,6 @@ const CONTROL: &[Declaration] = &[
     }),
     native("(void ignored ...)", "Gives no value.", |_, _| Ok(Value::VOID))
         .reading(Demand::Surface),
-    predicate(
-        "(default-object? value)",
-        "Whether an optional parameter was left out.",
-        |_, args| truth(args[0] == Value::DEFAULT),
-    ),
     constant("#!default", "What an optional parameter holds when it is left out.", Value::DEFAULT),
     native("(values value ...)", "Returns any number of values.", |cx, args| match args {
         [one] => Ok(*one),
@@ -66,7 +61,7 @@ const CONTROL: &[Declaration] = &[
     })
     .reading(Demand::Surface),
     declare("(%receive procedure values)", "", Body::Control(Control::Receive)),
-    native("(%spread values formals)", "", spread),
+    native("(%spread values formals)", "", match_values),
     native("(%values->list values)", "", |cx, args| {
         let values = cx.heap.fields_of(args[0], Kind::Values).unwrap_or(args).to_vec();
         Ok(cx.heap.list(&values))
@@ -98,22 +93,15 @@ const CONTROL: &[Declaration] = &[
     .reading(Demand::Surface),
     native("(%shared-tail list other)", "", shared_tail).reading(Demand::Surface),
     native("(%register name default)", "", |cx, args| {
-        Ok(cx
-            .entry(Register::Library, args[0])
-            .and_then(|entry| cx.heap.pair(entry))
-            .map_or(args[1], |entry| entry.1))
+        Ok(cx.lookup(Register::Library, args[0]).unwrap_or(args[1]))
     }),
     native("(%register-set! name value)", "", |cx, args| {
-        if let Some(entry) = cx.entry(Register::Library, args[0]) {
-            cx.heap.set_cdr(entry, args[1]);
-            return Ok(Value::VOID);
-        }
-        let entry = cx.heap.cons(args[0], args[1]);
-        let entries = cx.heap.cons(entry, cx.register(Register::Library));
-        set(cx, Register::Library, entries)
+        cx.set_library_state(args[0], args[1]);
+        Ok(Value::VOID)
     }),
     native("(%make-parameter value converter)", "", |cx, args| {
-        Ok(bound(cx, "%parameter", "parameter", args))
+        let fields = [named("%parameter"), cx.symbol("parameter"), args[0], args[1]];
+        Ok(cx.heap.object(Kind::Bound, &fields))
     }),
     native("(%parameter self [value])", "", |cx, args| {
         match (args, cx.entry(Register::Parameters, args[0])) {
@@ -142,7 +130,7 @@ fn set(cx: &mut Context, register: Register, value: Value) -> Answer {
 }
 
 /// The value for each name in `formals`, as a list. A rest name takes a list of those left over.
-fn spread(cx: &mut Context, args: &[Value]) -> Answer {
+fn match_values(cx: &mut Context, args: &[Value]) -> Answer {
     let mut values = cx.heap.fields_of(args[0], Kind::Values).unwrap_or(&args[..1]).to_vec();
     let (mut count, mut names) = (0, args[1]);
     while let Some((_, rest)) = cx.heap.pair(names) {
@@ -171,12 +159,6 @@ fn shared_tail(cx: &mut Context, args: &[Value]) -> Answer {
     let shared = pairs.find(|(a, b)| a == b).map_or(Value::NIL, |(tail, _)| tail);
     cx.pay(first + second);
     Ok(shared)
-}
-
-/// A procedure called `name` that runs the native `builtin` on itself and its arguments.
-fn bound(cx: &mut Context, builtin: &str, name: &str, data: &[Value]) -> Value {
-    let head = [named(builtin), cx.symbol(name)];
-    cx.heap.object(Kind::Bound, &[&head, data].concat())
 }
 
 const ERRORS: &[Declaration] = &[
@@ -208,15 +190,15 @@ const ERRORS: &[Declaration] = &[
         |cx, args| truth(cx.heap.is(args[0], Kind::Condition)),
     ),
     native("(error-object-message|error-message error)", "An error's message.", |cx, args| {
-        condition(cx, args[0], 1)
+        condition_field(cx, args[0], 1)
     }),
     native(
         "(error-object-irritants|error-irritants error)",
         "The values that came with an error's message.",
-        |cx, args| condition(cx, args[0], 2),
+        |cx, args| condition_field(cx, args[0], 2),
     ),
     native("(%error-class value)", "", |cx, args| {
-        Ok(condition(cx, args[0], 0).unwrap_or(Value::FALSE))
+        Ok(condition_field(cx, args[0], 0).unwrap_or(Value::FALSE))
     }),
     native("(%wrong-type wanted value)", "", |cx, args| {
         Err(BuiltinError::of_class(
@@ -238,7 +220,7 @@ const ERRORS: &[Declaration] = &[
     }),
 ];
 
-fn condition(cx: &Context, value: Value, field: usize) -> Answer {
+fn condition_field(cx: &Context, value: Value, field: usize) -> Answer {
     Ok(cx
         .heap
         .fields_of(value, Kind::Condition)
@@ -283,7 +265,7 @@ const PROMISES: &[Declaration] = &[
     native("(%promise-value promise)", "", |cx, args| {
         Ok(cx.heap.fields_of(args[0], Kind::Promise).map_or(args[0], |fields| fields[1]))
     }),
-    native("(%settle! promise result)", "", settle),
+    native("(%settle! promise result)", "", resolve_promise),
     native("(box value)", "A new box: a single place that can be changed.", |cx, args| {
         Ok(cx.heap.object(Kind::Box, args))
     })
@@ -309,9 +291,9 @@ fn unbox(cx: &Context, value: Value) -> Answer {
         .ok_or_else(|| BuiltinError::wrong_type("a box", value))?[0])
 }
 
-/// Stores what a promise's thunk gave, unless forcing it from within has done so already.
-/// Gives the value if it is now known, and otherwise #f.
-fn settle(cx: &mut Context, args: &[Value]) -> Answer {
+/// Stores the result of a promise's thunk, unless a reentrant `force` has done so already. Returns the value if it is
+/// now known, and otherwise #f.
+fn resolve_promise(cx: &mut Context, args: &[Value]) -> Answer {
     let (promise, result) = (args[0], args[1]);
     if cx.heap.fields_of(promise, Kind::Promise).is_none_or(|fields| fields[0].is_true()) {
         return Ok(Value::FALSE);
@@ -357,8 +339,8 @@ const EVALUATION: &[Declaration] = &[
         let path = string(cx, args[0])?;
         let has_extension = path.rsplit('/').next().is_some_and(|name| name.contains('.'));
         let (source, _) = match cx.file(&path) {
-            Err(BuiltinError(cause))
-                if matches!(*cause, ErrorKind::Failed { .. }) && !has_extension =>
+            Err(BuiltinError(kind))
+                if matches!(*kind, ErrorKind::Failed { .. }) && !has_extension =>
             {
                 cx.file(&(path + ".scm"))
             }

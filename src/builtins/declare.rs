@@ -15,7 +15,7 @@ use crate::value::Value;
 /// A built-in written in Rust. It cannot call a procedure: write those in a section's `library`.
 pub type Native = fn(&mut Context, &[Value]) -> Result<Value, BuiltinError>;
 
-/// What a built-in does.
+/// The implementation of a built-in.
 #[derive(Clone, Copy)]
 pub enum Body {
     /// Runs Rust.
@@ -53,7 +53,7 @@ pub enum Control {
     RecordTest,
 }
 
-/// What a special form declares, if it is a declaration and not an expression.
+/// The kind of thing that a special form declares, if it is a declaration and not an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Declares {
     /// The name that follows it, alone or at the head of a list of parameters.
@@ -128,12 +128,12 @@ impl Declaration {
         Self { inline: Some(inline), ..self }
     }
 
-    /// Says that it reads only so much of its arguments. Otherwise it reads all of them.
+    /// Declares that the built-in reads only so much of its arguments. Otherwise it reads all of them.
     pub const fn reading(self, demand: Demand) -> Self {
         Self { demand, ..self }
     }
 
-    /// Says that it puts the arguments from this position on into an object, without reading them.
+    /// Declares that the built-in stores the arguments from this position on in an object, without reading them.
     pub const fn storing_from(self, position: usize) -> Self {
         Self { stores_from: Some(position), ..self.reading(Demand::Surface) }
     }
@@ -160,7 +160,6 @@ pub const fn predicate(usage: &'static str, help: &'static str, run: Native) -> 
     native(usage, help, run).reading(Demand::Surface)
 }
 
-/// Declares a constant.
 pub const fn constant(name: &'static str, help: &'static str, value: Value) -> Declaration {
     declare(name, help, Body::Constant(value))
 }

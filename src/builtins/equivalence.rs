@@ -1,4 +1,4 @@
-//! Sameness, booleans and symbols.
+//! The equivalence predicates, booleans and symbols.
 
 use super::arguments::{Answer, string, symbol_name, truth};
 use super::{Declaration, Demand, Inline, Section, constant, native, predicate};

@@ -32,53 +32,53 @@ const READING: &[Declaration] = &[
         next_char(cx, args, false)
     }),
     native("(read-line|%read-line [port])", "Reads up to the end of the line.", |cx, args| {
-        let source = Source::new(cx, optional(args, 0), INPUT)?;
+        let port = InputPort::new(cx, optional(args, 0), INPUT)?;
         let length =
-            source.extent(cx, |rest| Some(rest.iter().position(|&byte| byte == b'\n')? + 1))?;
-        let line = source.text(cx, length);
+            port.length_to_read(cx, |rest| Some(rest.iter().position(|&byte| byte == b'\n')? + 1))?;
+        let line = port.text(cx, length);
         let line = line
             .strip_suffix('\n')
             .map_or(line, |line| line.strip_suffix('\r').unwrap_or(line))
             .to_owned();
-        source.take_text(cx, length, &line)
+        port.take_text(cx, length, &line)
     }),
     native("(read-string count [port])", "Reads at most count characters.", |cx, args| {
-        let (count, source) = (natural(cx, args[0])?, Source::new(cx, optional(args, 1), INPUT)?);
+        let (count, port) = (natural(cx, args[0])?, InputPort::new(cx, optional(args, 1), INPUT)?);
         if count == 0 {
             return Ok(cx.heap.string(""));
         }
-        let length = source.extent(cx, |rest| characters_length(rest, count))?;
-        let text = source.text(cx, length).to_owned();
-        source.take_text(cx, length, &text)
+        let length = port.length_to_read(cx, |rest| characters_length(rest, count))?;
+        let text = port.text(cx, length).to_owned();
+        port.take_text(cx, length, &text)
     }),
     predicate(
         "(char-ready? [port])",
         "Whether a character can be asked for: always, on an open port.",
-        |cx, args| Source::new(cx, optional(args, 0), INPUT).map(|_| Value::TRUE),
+        |cx, args| InputPort::new(cx, optional(args, 0), INPUT).map(|_| Value::TRUE),
     ),
     predicate(
         "(u8-ready? [port])",
         "Whether a byte can be asked for: always, on an open port.",
-        |cx, args| Source::new(cx, optional(args, 0), BINARY).map(|_| Value::TRUE),
+        |cx, args| InputPort::new(cx, optional(args, 0), BINARY).map(|_| Value::TRUE),
     ),
     native("(read-u8 [port])", "Reads one byte.", |cx, args| next_byte(cx, args, true)),
     native("(peek-u8 [port])", "The next byte, left unread.", |cx, args| {
         next_byte(cx, args, false)
     }),
     native("(read-bytevector count [port])", "Reads at most count bytes.", |cx, args| {
-        let (count, source) = (natural(cx, args[0])?, Source::new(cx, optional(args, 1), BINARY)?);
-        let (rest, _) = source.rest(cx);
+        let (count, port) = (natural(cx, args[0])?, InputPort::new(cx, optional(args, 1), BINARY)?);
+        let (rest, _) = port.rest(cx);
         let taken = rest[..count.min(rest.len())].to_vec();
-        source.consume(cx, taken.len());
+        port.consume(cx, taken.len());
         if taken.is_empty() && count > 0 { Ok(Value::EOF) } else { new_bytes(cx, taken) }
     }),
 ];
 
 /// An input port, or `None` for the console.
 #[derive(Clone, Copy)]
-struct Source(Option<Value>);
+struct InputPort(Option<Value>);
 
-impl Source {
+impl InputPort {
     fn new(cx: &mut Context, given: Option<Value>, kind: u32) -> Answer<Self> {
         match resolve(cx, given, kind)? {
             None if kind == BINARY => Err(BuiltinError::new("the console gives text, not bytes")),
@@ -103,7 +103,11 @@ impl Source {
     }
 
     /// The length that `measure` finds in the unread bytes, or else all of them once they end.
-    fn extent(self, cx: &Context, measure: impl Fn(&[u8]) -> Option<usize>) -> Answer<usize> {
+    fn length_to_read(
+        self,
+        cx: &Context,
+        measure: impl Fn(&[u8]) -> Option<usize>,
+    ) -> Answer<usize> {
         let (rest, ended) = self.rest(cx);
         measure(rest)
             .or(ended.then_some(rest.len()))
@@ -145,42 +149,43 @@ fn characters_length(bytes: &[u8], count: usize) -> Option<usize> {
 }
 
 fn next_char(cx: &mut Context, args: &[Value], consume: bool) -> Answer {
-    let source = Source::new(cx, optional(args, 0), INPUT)?;
-    if let Some(&byte @ ..0x80) = source.rest(cx).0.first() {
-        source.consume(cx, consume.into());
+    let port = InputPort::new(cx, optional(args, 0), INPUT)?;
+    if let Some(&byte @ ..0x80) = port.rest(cx).0.first() {
+        port.consume(cx, consume.into());
         return Ok(Value::char(byte.into()));
     }
-    let length = source.extent(cx, |rest| characters_length(rest, 1))?;
-    let c = source.text(cx, length).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
-    source.consume(cx, if consume { length } else { 0 });
+    let length = port.length_to_read(cx, |rest| characters_length(rest, 1))?;
+    let c = port.text(cx, length).chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
+    port.consume(cx, if consume { length } else { 0 });
     Ok(if length == 0 { Value::EOF } else { Value::char(c) })
 }
 
 fn next_byte(cx: &mut Context, args: &[Value], consume: bool) -> Answer {
-    let source = Source::new(cx, optional(args, 0), BINARY)?;
-    let Some(&byte) = source.rest(cx).0.first() else { return Ok(Value::EOF) };
-    source.consume(cx, consume.into());
+    let port = InputPort::new(cx, optional(args, 0), BINARY)?;
+    let Some(&byte) = port.rest(cx).0.first() else { return Ok(Value::EOF) };
+    port.consume(cx, consume.into());
     Ok(Value::small(byte.into()))
 }
 
-/// Tries ever longer stretches of the input, so that the cost follows the datum and not the port.
+/// Tries ever longer prefixes of the input, so that the cost depends on the datum's length and not the port's.
 fn read(cx: &mut Context, args: &[Value]) -> Answer {
-    let source = Source::new(cx, optional(args, 0), INPUT)?;
-    let (available, ended) = (source.rest(cx).0.len(), source.rest(cx).1);
+    let port = InputPort::new(cx, optional(args, 0), INPUT)?;
+    let (rest, ended) = port.rest(cx);
+    let available = rest.len();
     let mut window = 256;
     loop {
         cx.pay(window.min(available));
-        let (text, sees_all) = (source.text(cx, window), window >= available);
+        let (text, sees_all) = (port.text(cx, window), window >= available);
         let at_end = sees_all && ended;
         match read_datum(text, cx.world.language) {
             // An atom that touches the end of the text may go on beyond it.
             Read::Datum(syntax, length) if length < text.len() || at_end => {
                 let value = cx.datum(&syntax)?;
-                source.consume(cx, length);
+                port.consume(cx, length);
                 return Ok(value);
             }
             Read::End if at_end => {
-                source.consume(cx, available);
+                port.consume(cx, available);
                 return Ok(Value::EOF);
             }
             Read::Error(error) if at_end || (sees_all && text.ends_with('\n')) => {

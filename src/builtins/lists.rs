@@ -43,7 +43,7 @@ macro_rules! accessor {
         accessor!($path, "Takes the car for each a and the cdr for each d, from right to left.")
     };
     ($path:literal, $help:literal) => {
-        native(concat!("(c", $path, "r pair)"), $help, |cx, args| follow(cx, args[0], $path))
+        native(concat!("(c", $path, "r pair)"), $help, |cx, args| follow_path(cx, args[0], $path))
             .reading(Demand::Path($path))
             .inlined(Inline::Path($path))
     };
@@ -63,7 +63,7 @@ const LISTS: &[Declaration] = &[
         "(list?|proper-list? value)",
         "Whether the value is a chain of pairs that ends in ().",
         |cx, args| {
-            let is_list = measure(cx, args[0]).1 == Value::NIL;
+            let is_list = count_pairs(cx, args[0]).1 == Value::NIL;
             let mut pairs =
                 std::iter::successors(Some(args[0]), |&rest| Some(cx.heap.pair(rest)?.1));
             let is_mutable =
@@ -134,9 +134,11 @@ const LISTS: &[Declaration] = &[
     native("(first list)", "The first item.", |cx, args| nth(cx, args[0], 0))
         .reading(Demand::Surface)
         .inlined(Inline::Path("a")),
-    native("(rest list)", "The list without its first item.", |cx, args| Ok(start(cx, args[0])?.1))
-        .reading(Demand::Surface)
-        .inlined(Inline::Path("d")),
+    native("(rest list)", "The list without its first item.", |cx, args| {
+        Ok(first_pair(cx, args[0])?.1)
+    })
+    .reading(Demand::Surface)
+    .inlined(Inline::Path("d")),
     native("(second list)", "The second item.", |cx, args| nth(cx, args[0], 1))
         .reading(Demand::Spine(1))
         .inlined(Inline::Path("ad")),
@@ -193,25 +195,29 @@ const LISTS: &[Declaration] = &[
         Ok(copy_onto(cx, args[0], count, Value::NIL))
     }),
     native("(list-ref list index)", "The item at an index, counted from 0.", |cx, args| {
-        let place = tail(cx, args, true)?;
-        Ok(pair(cx, place)?.0)
+        let cell = tail(cx, args, true)?;
+        Ok(pair(cx, cell)?.0)
     })
     .reading(Demand::UpToIndex),
     native("(list-set! &list index value)", "Changes the item at an index.", |cx, args| {
-        let place = tail(cx, args, true)?;
-        cx.heap.set_car(place, args[2]);
-        cx.heap.note_mutation(place);
+        let cell = tail(cx, args, true)?;
+        cx.heap.set_car(cell, args[2]);
+        cx.heap.note_mutation(cell);
         Ok(Value::VOID)
     }),
-    native("(list-copy list)", "New pairs that hold the same items.", |cx, args| {
-        match measure(cx, args[0]) {
+    native(
+        "(list-copy list)",
+        "New pairs that hold the same items.",
+        |cx, args| match count_pairs(cx, args[0]) {
             (_, end) if end.is_pair() => Err(BuiltinError::wrong_type("a list that ends", args[0])),
             (count, end) => Ok(copy_onto(cx, args[0], count, end)),
+        },
+    ),
+    native("(last-pair list)", "The last pair of a list.", |cx, args| {
+        match count_pairs(cx, args[0]) {
+            (_, end) if end.is_pair() => Err(BuiltinError::wrong_type("a list that ends", args[0])),
+            (count, _) => tail(cx, &[args[0], Value::index(count.saturating_sub(1))], false),
         }
-    }),
-    native("(last-pair list)", "The last pair of a list.", |cx, args| match measure(cx, args[0]) {
-        (_, end) if end.is_pair() => Err(BuiltinError::wrong_type("a list that ends", args[0])),
-        (count, _) => tail(cx, &[args[0], Value::index(count.saturating_sub(1))], false),
     }),
     native("(%list value)", "", |cx, args| length(cx, args[0]).map(|_| args[0])),
     native("(%natural value)", "", |cx, args| natural(cx, args[0]).map(|_| args[0])),
@@ -281,7 +287,7 @@ fn pair(cx: &Context, value: Value) -> Answer<(Value, Value)> {
     cx.heap.pair(value).ok_or_else(|| BuiltinError::wrong_type("a pair", value))
 }
 
-fn follow(cx: &Context, start: Value, path: &str) -> Answer {
+fn follow_path(cx: &Context, start: Value, path: &str) -> Answer {
     let mut value = start;
     for (index, letter) in path.bytes().enumerate().rev() {
         let Some((car, cdr)) = cx.heap.pair(value) else {
@@ -300,27 +306,27 @@ fn follow(cx: &Context, start: Value, path: &str) -> Answer {
 }
 
 /// A walk along a chain of pairs that notices when it has gone round a cycle (Brent's method).
-struct Walk {
+struct ListCursor {
     rest: Value,
     count: usize,
-    landmark: Value,
-    landmark_count: usize,
+    tortoise: Value,
+    tortoise_count: usize,
 }
 
-impl Walk {
+impl ListCursor {
     fn new(list: Value) -> Self {
-        Self { rest: list, count: 0, landmark: Value::UNSET, landmark_count: 0 }
+        Self { rest: list, count: 0, tortoise: Value::UNSET, tortoise_count: 0 }
     }
 
     /// The next item. At the end, `rest` is the tail; on a cycle, it is still a pair.
     #[inline(always)]
     fn next(&mut self, cx: &Context) -> Option<Value> {
-        if self.rest == self.landmark {
+        if self.rest == self.tortoise {
             return None;
         }
         let (item, next) = cx.heap.pair(self.rest)?;
-        if self.count >= 2 * self.landmark_count {
-            (self.landmark, self.landmark_count) = (self.rest, self.count);
+        if self.count >= 2 * self.tortoise_count {
+            (self.tortoise, self.tortoise_count) = (self.rest, self.count);
         }
         (self.rest, self.count) = (next, self.count + 1);
         Some(item)
@@ -328,11 +334,11 @@ impl Walk {
 }
 
 /// The number of pairs, and what ends them: a pair if they are circular.
-fn measure(cx: &mut Context, list: Value) -> (usize, Value) {
-    let mut walk = Walk::new(list);
-    while walk.next(cx).is_some() {}
-    cx.pay(walk.count);
-    (walk.count, walk.rest)
+fn count_pairs(cx: &mut Context, list: Value) -> (usize, Value) {
+    let mut cursor = ListCursor::new(list);
+    while cursor.next(cx).is_some() {}
+    cx.pay(cursor.count);
+    (cursor.count, cursor.rest)
 }
 
 #[inline]
@@ -347,7 +353,7 @@ fn check_end(list: Value, end: Value) -> Answer<()> {
 }
 
 fn length(cx: &mut Context, list: Value) -> Answer<usize> {
-    let (count, end) = measure(cx, list);
+    let (count, end) = count_pairs(cx, list);
     check_end(list, end).map(|()| count)
 }
 
@@ -367,16 +373,16 @@ fn copy_onto(cx: &mut Context, mut list: Value, count: usize, end: Value) -> Val
 }
 
 fn reverse_onto(cx: &mut Context, list: Value, mut reversed: Value) -> Answer {
-    let mut walk = Walk::new(list);
-    while let Some(item) = walk.next(cx) {
+    let mut cursor = ListCursor::new(list);
+    while let Some(item) = cursor.next(cx) {
         // The walk may go round a cycle more than once, so a long list is checked before it is copied.
-        if walk.count == 1 << 16 {
+        if cursor.count == 1 << 16 {
             length(cx, list)?;
         }
         reversed = cx.heap.cons(item, reversed);
     }
-    cx.pay(walk.count);
-    check_end(list, walk.rest).map(|()| reversed)
+    cx.pay(cursor.count);
+    check_end(list, cursor.rest).map(|()| reversed)
 }
 
 fn append(cx: &mut Context, args: &[Value]) -> Answer {
@@ -392,22 +398,23 @@ fn append(cx: &mut Context, args: &[Value]) -> Answer {
 
 /// The list `args[0]` without `args[1]` items. With `needs_item`, that must be a pair.
 fn tail(cx: &mut Context, args: &[Value], needs_item: bool) -> Answer {
-    let (mut count, mut walk) = (natural(cx, args[1])?, Walk::new(args[0]));
-    while walk.count < count && walk.next(cx).is_some() {}
-    cx.pay(walk.count);
-    if walk.count < count && walk.rest.is_pair() {
-        let whole = args[1]
+    let (mut count, mut cursor) = (natural(cx, args[1])?, ListCursor::new(args[0]));
+    while cursor.count < count && cursor.next(cx).is_some() {}
+    cx.pay(cursor.count);
+    if cursor.count < count && cursor.rest.is_pair() {
+        let index = args[1]
             .as_fixnum()
             .ok_or_else(|| BuiltinError::wrong_type("a smaller index", args[1]))?;
-        count = ((whole - walk.count as i64) % (walk.count - walk.landmark_count) as i64) as usize;
-        return tail(cx, &[walk.rest, Value::index(count)], needs_item);
+        count = ((index - cursor.count as i64) % (cursor.count - cursor.tortoise_count) as i64)
+            as usize;
+        return tail(cx, &[cursor.rest, Value::index(count)], needs_item);
     }
-    if walk.count == count && (walk.rest.is_pair() || !needs_item) {
-        return Ok(walk.rest);
+    if cursor.count == count && (cursor.rest.is_pair() || !needs_item) {
+        return Ok(cursor.rest);
     }
-    check_end(args[0], walk.rest)?;
+    check_end(args[0], cursor.rest)?;
     Err(if needs_item {
-        out_of_range(cx, args[1], args[0], walk.count)
+        out_of_range(cx, args[1], args[0], cursor.count)
     } else {
         too_short(cx, args[0], &brief(cx, args[1]))
     })
@@ -417,26 +424,25 @@ fn too_short(cx: &Context, list: Value, count: &str) -> BuiltinError {
     BuiltinError::of_class("range", format!("{} has fewer than {count} items", brief(cx, list)))
 }
 
-fn start(cx: &Context, list: Value) -> Answer<(Value, Value)> {
+fn first_pair(cx: &Context, list: Value) -> Answer<(Value, Value)> {
     cx.heap.pair(list).ok_or_else(|| BuiltinError::wrong_type("a list with an item in it", list))
 }
 
 fn nth(cx: &Context, list: Value, index: usize) -> Answer {
-    let mut place = start(cx, list)?;
+    let mut cell = first_pair(cx, list)?;
     for _ in 0..index {
-        place =
-            cx.heap.pair(place.1).ok_or_else(|| too_short(cx, list, &(index + 1).to_string()))?;
+        cell = cx.heap.pair(cell.1).ok_or_else(|| too_short(cx, list, &(index + 1).to_string()))?;
     }
-    Ok(place.0)
+    Ok(cell.0)
 }
 
 /// `member`, or with `keyed`, `assoc`.
 fn search(cx: &mut Context, args: &[Value], equivalence: Equivalence, keyed: bool) -> Answer {
-    let (sought, mut walk, budget) = (args[0], Walk::new(args[1]), Budget::new(cx));
+    let (sought, mut cursor, budget) = (args[0], ListCursor::new(args[1]), Budget::new(cx));
     let found = loop {
-        let place = walk.rest;
-        let Some(item) = walk.next(cx) else {
-            break check_end(args[1], place).map(|()| Value::FALSE);
+        let cell = cursor.rest;
+        let Some(item) = cursor.next(cx) else {
+            break check_end(args[1], cell).map(|()| Value::FALSE);
         };
         let key = match cx.heap.pair(item) {
             _ if !keyed => item,
@@ -448,9 +454,9 @@ fn search(cx: &mut Context, args: &[Value], equivalence: Equivalence, keyed: boo
             budget.spend(cx, 1)?;
         }
         if cx.same(equivalence, sought, key) {
-            break Ok(if keyed { item } else { place });
+            break Ok(if keyed { item } else { cell });
         }
     };
-    cx.pay(walk.count);
+    cx.pay(cursor.count);
     found
 }

@@ -75,7 +75,7 @@ const WRITING: &[Declaration] = &[
             let (&template, values) = args[usize::from(!to_string)..]
                 .split_first()
                 .ok_or_else(|| BuiltinError::wrong_type("a template string", args[0]))?;
-            let text = fill(cx, template, values)?;
+            let text = fill_template(cx, template, values)?;
             if to_string || !args[0].is_true() {
                 Ok(cx.heap.string(&text))
             } else {
@@ -108,7 +108,7 @@ fn append(cx: &mut Context, port: Value, more: &[u8]) -> Answer {
     if let Some(Blob::Bytes(bytes)) = cx.heap.blob_mut(buffer) {
         bytes.extend_from_slice(more);
     }
-    cx.heap.grew(more.len());
+    cx.heap.note_growth(more.len());
     Ok(Value::VOID)
 }
 
@@ -151,7 +151,7 @@ fn without_port(args: &[Value]) -> Vec<Value> {
 
 /// A `format` template with its directives replaced. A width, as in `~10a`, pads on the right, or
 /// on the left for a number's directive or after `@`.
-pub fn fill(cx: &mut Context, template: Value, values: &[Value]) -> Answer<String> {
+pub fn fill_template(cx: &mut Context, template: Value, values: &[Value]) -> Answer<String> {
     let source = string(cx, template)?;
     let error = |cx: &Context, what: &str| {
         BuiltinError::new(format!("the template {} {what}", brief(cx, template)))

@@ -1,4 +1,4 @@
-//! Ports: what they are, opening and closing them, and files.
+//! The representation of ports, opening and closing them, and files.
 //!
 //! A port's fields are a bytevector, or `#f` for the console, and the number of bytes read from
 //! it. Text is held as UTF-8. A file that a program writes is its port's bytevector, kept by name.
@@ -31,20 +31,22 @@ pub(super) const BUFFER: usize = 0;
 pub(super) const POSITION: usize = 1;
 
 const PORTS: &[Declaration] = &[
-    predicate("(port? value)", "Whether the value is a port.", |cx, args| is(cx, args[0], 0, 0)),
+    predicate("(port? value)", "Whether the value is a port.", |cx, args| {
+        has_mark(cx, args[0], 0, 0)
+    }),
     predicate("(input-port? value)", "Whether the value is a port to read from.", |cx, args| {
-        is(cx, args[0], OUTPUT, INPUT)
+        has_mark(cx, args[0], OUTPUT, INPUT)
     }),
     predicate("(output-port? value)", "Whether the value is a port to write to.", |cx, args| {
-        is(cx, args[0], OUTPUT, OUTPUT)
+        has_mark(cx, args[0], OUTPUT, OUTPUT)
     }),
     predicate(
         "(textual-port? value)",
         "Whether the value is a port for characters.",
-        |cx, args| is(cx, args[0], BINARY, 0),
+        |cx, args| has_mark(cx, args[0], BINARY, 0),
     ),
     predicate("(binary-port? value)", "Whether the value is a port for bytes.", |cx, args| {
-        is(cx, args[0], BINARY, BINARY)
+        has_mark(cx, args[0], BINARY, BINARY)
     }),
     predicate("(input-port-open? port)", "Whether the port can still be read.", |cx, args| {
         truth(mark(cx, args[0])? & (OUTPUT | CLOSED) == INPUT)
@@ -92,7 +94,7 @@ const PORTS: &[Declaration] = &[
     }),
 ];
 
-fn is(cx: &Context, value: Value, mask: u32, wanted: u32) -> Answer {
+fn has_mark(cx: &Context, value: Value, mask: u32, wanted: u32) -> Answer {
     truth(cx.heap.is(value, Kind::Port) && cx.heap.mark(value) & mask == wanted)
 }
 
@@ -121,18 +123,16 @@ fn parameter(role: u32) -> Value {
 
 /// The port that `parameterize` has put in the place of one of the console's.
 fn redirected(cx: &mut Context, role: u32) -> Option<Value> {
-    cx.register(Register::Parameters).is_pair().then(|| cx.parameter(parameter(role)))?
+    let is_any_set = cx.register(Register::Parameters).is_pair();
+    is_any_set.then(|| cx.lookup(Register::Parameters, parameter(role)))?
 }
 
 /// The current port of a role. The console's are made on first use and kept, so that they are `eq?`.
 fn current(cx: &mut Context, role: u32) -> Value {
     let key = parameter(role);
-    let kept = cx.entry(Register::Library, key).and_then(|entry| cx.heap.pair(entry));
-    redirected(cx, role).or(kept.map(|(_, port)| port)).unwrap_or_else(|| {
+    redirected(cx, role).or_else(|| cx.lookup(Register::Library, key)).unwrap_or_else(|| {
         let port = open(cx, Value::FALSE, role);
-        let entry = cx.heap.cons(key, port);
-        let entries = cx.heap.cons(entry, cx.register(Register::Library));
-        cx.set_register(Register::Library, entries);
+        cx.set_library_state(key, port);
         port
     })
 }

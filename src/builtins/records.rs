@@ -1,4 +1,4 @@
-//! What `define-record-type` and `struct` are made of.
+//! The primitives that `define-record-type` and `struct` expand into.
 
 use super::arguments::{Answer, natural, truth};
 use super::named;
@@ -17,9 +17,9 @@ const RECORDS: &[Declaration] = &[
             if args[2].is_true() { field_names(cx, args[2])?.to_vec() } else { Vec::new() };
         names.extend(cx.items(args[1])?);
         let (mark, names) = (natural(cx, args[3])?, cx.heap.object(Kind::Vector, &names));
-        let made = cx.heap.object(Kind::RecordType, &[args[0], names, args[2]]);
-        cx.heap.set_mark(made, mark as u32 & 0xFF);
-        Ok(made)
+        let record_type = cx.heap.object(Kind::RecordType, &[args[0], names, args[2]]);
+        cx.heap.set_mark(record_type, mark as u32 & 0xFF);
+        Ok(record_type)
     }),
     native("(%record-constructor type name [fields])", "", |cx, args| {
         let names = field_names(cx, args[0])?.to_vec();
@@ -41,10 +41,11 @@ const RECORDS: &[Declaration] = &[
         field_procedure(cx, "%set-field", args)
     }),
     native("(%construct self value ...)", "", |cx, args| {
-        let (kind, slots) = (cx.heap.fields(args[0])[2], cx.heap.fields(args[0]).len() - 3);
+        let (record_type, slots) = (cx.heap.fields(args[0])[2], cx.heap.fields(args[0]).len() - 3);
         check_count(args, slots)?;
-        let record = cx.heap.filled(Kind::Record, 1 + field_names(cx, kind)?.len(), Value::FALSE);
-        cx.heap.fields_mut(record)[0] = kind;
+        let record =
+            cx.heap.filled(Kind::Record, 1 + field_names(cx, record_type)?.len(), Value::FALSE);
+        cx.heap.fields_mut(record)[0] = record_type;
         for (index, &value) in args[1..].iter().enumerate() {
             let slot = cx.heap.fields(args[0])[3 + index].as_index();
             cx.heap.fields_mut(record)[1 + slot] = value;
@@ -59,19 +60,19 @@ const RECORDS: &[Declaration] = &[
     .reading(Demand::Surface),
     native("(%get-field self value ...)", "", |cx, args| {
         // The common case: the record is of the very type, and not of a subtype.
-        if let (&[_, value], &[_, _, kind, slot]) = (args, cx.heap.fields(args[0]))
-            && let Some([own, fields @ ..]) = cx.heap.fields_of(value, Kind::Record)
-            && *own == kind
+        if let (&[_, value], &[_, _, record_type, slot]) = (args, cx.heap.fields(args[0]))
+            && let Some([own_type, fields @ ..]) = cx.heap.fields_of(value, Kind::Record)
+            && *own_type == record_type
         {
             return Ok(fields[slot.as_index()]);
         }
         check_count(args, 1)?;
-        Ok(cx.heap.fields(checked(cx, args[1], args[0])?)[slot(cx, args[0])])
+        Ok(cx.heap.fields(check_record(cx, args[1], args[0])?)[slot(cx, args[0])])
     })
     .reading(Demand::Surface),
     native("(%set-field self &value ...)", "", |cx, args| {
         check_count(args, 2)?;
-        let (record, slot) = (checked(cx, args[1], args[0])?, slot(cx, args[0]));
+        let (record, slot) = (check_record(cx, args[1], args[0])?, slot(cx, args[0]));
         cx.heap.fields_mut(record)[slot] = args[2];
         cx.heap.note_mutation(record);
         Ok(Value::VOID)
@@ -79,11 +80,11 @@ const RECORDS: &[Declaration] = &[
     .storing_from(1),
 ];
 
-fn field_names(cx: &Context, kind: Value) -> Result<&[Value], BuiltinError> {
+fn field_names(cx: &Context, record_type: Value) -> Answer<&[Value]> {
     let fields = cx
         .heap
-        .fields_of(kind, Kind::RecordType)
-        .ok_or_else(|| BuiltinError::wrong_type("a record type", kind))?;
+        .fields_of(record_type, Kind::RecordType)
+        .ok_or_else(|| BuiltinError::wrong_type("a record type", record_type))?;
     Ok(cx.heap.fields(fields[1]))
 }
 
@@ -105,7 +106,7 @@ fn field_procedure(cx: &mut Context, builtin: &str, args: &[Value]) -> Answer {
 }
 
 #[inline]
-fn check_count(args: &[Value], wanted: usize) -> Result<(), BuiltinError> {
+fn check_count(args: &[Value], wanted: usize) -> Answer<()> {
     let (given, plural) = (args.len() - 1, if wanted == 1 { "" } else { "s" });
     if given == wanted {
         Ok(())
@@ -118,12 +119,12 @@ fn check_count(args: &[Value], wanted: usize) -> Result<(), BuiltinError> {
 }
 
 #[inline]
-fn is_instance(cx: &Context, value: Value, kind: Value) -> bool {
-    let own = cx.heap.fields_of(value, Kind::Record).map(|fields| fields[0]);
-    std::iter::successors(own, |&own| {
-        Some(cx.heap.fields(own)[2]).filter(|parent| parent.is_true())
+fn is_instance(cx: &Context, value: Value, record_type: Value) -> bool {
+    let own_type = cx.heap.fields_of(value, Kind::Record).map(|fields| fields[0]);
+    std::iter::successors(own_type, |&own_type| {
+        Some(cx.heap.fields(own_type)[2]).filter(|parent| parent.is_true())
     })
-    .any(|own| own == kind)
+    .any(|own_type| own_type == record_type)
 }
 
 fn slot(cx: &Context, procedure: Value) -> usize {
@@ -131,12 +132,12 @@ fn slot(cx: &Context, procedure: Value) -> usize {
 }
 
 /// `value`, if it is a record of the type that `procedure` works on.
-fn checked(cx: &Context, value: Value, procedure: Value) -> Answer {
-    let kind = cx.heap.fields(procedure)[2];
-    if is_instance(cx, value, kind) {
+fn check_record(cx: &Context, value: Value, procedure: Value) -> Answer {
+    let record_type = cx.heap.fields(procedure)[2];
+    if is_instance(cx, value, record_type) {
         return Ok(value);
     }
-    let name = to_text(cx, cx.heap.fields(kind)[0], Style::Display, 60);
+    let name = to_text(cx, cx.heap.fields(record_type)[0], Style::Display, 60);
     Err(BuiltinError::of_class(
         "wrong-type",
         format!("needs a {name} record, but got {}", brief(cx, value)),

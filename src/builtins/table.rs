@@ -20,19 +20,15 @@ const LIBRARY_SIZE: usize = 1024;
 pub struct Builtin {
     /// Its number, as in `Value::builtin`.
     pub index: u32,
-    /// Its name.
     pub name: &'static str,
     /// Its parameters as they are declared, or `None` for a constant.
     parameters: Option<&'static str>,
     /// One line of help.
     pub help: &'static str,
-    /// The section that declares it.
     pub section: &'static Section,
-    /// The fewest arguments.
     pub min: usize,
-    /// The most arguments.
+    /// `usize::MAX` if there is no maximum.
     pub max: usize,
-    /// What it does.
     pub body: Body,
     /// The position of the argument that it changes in place.
     pub changes: Option<usize>,
@@ -194,7 +190,7 @@ impl Library {
             for declared in section.declarations {
                 library.add(section, declared);
             }
-            for declared in section.library.split("\n\n").filter_map(paragraph) {
+            for declared in section.library.split("\n\n").filter_map(parse_paragraph) {
                 library.add(section, &declared);
             }
         }
@@ -208,7 +204,7 @@ impl Library {
             None => (usage, None),
             Some(call) => call.split_once(' ').map_or((call, Some("")), |(n, p)| (n, Some(p))),
         };
-        let (min, max, changes) = signature(parameters.unwrap_or(""));
+        let (min, max, changes) = parse_signature(parameters.unwrap_or(""));
         let is_tail_called = attribute(body) == Some("tail-called");
         let stores_from =
             stores_from.or_else(|| attribute(body)?.strip_prefix("stores-from ")?.parse().ok());
@@ -237,7 +233,7 @@ impl Library {
 }
 
 /// The declaration in a paragraph of Scheme source. Its code is not read until its name is used.
-fn paragraph(text: &'static str) -> Option<Declaration> {
+fn parse_paragraph(text: &'static str) -> Option<Declaration> {
     let comment = text.trim_start().strip_prefix(";; ")?;
     let (line, source) = comment.split_once('\n').unwrap_or((comment, ""));
     let (usage, help) = line.split_once(" -- ").unwrap_or((line, ""));
@@ -254,7 +250,7 @@ fn attribute(body: Body) -> Option<&'static str> {
 
 /// The fewest and the most arguments that parameters such as `&a b [c]` or `a b ...` allow, and
 /// the position of the one that is changed.
-fn signature(parameters: &str) -> (usize, usize, Option<usize>) {
+fn parse_signature(parameters: &str) -> (usize, usize, Option<usize>) {
     let (mut min, mut max, mut changes) = (0usize, 0, None);
     for word in parameters.split(' ').filter(|word| !word.is_empty()) {
         if word == "..." {

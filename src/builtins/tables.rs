@@ -47,16 +47,16 @@ const TABLES: &[Declaration] = &[
         "(hash-table-set!|hash-table/put! &table key value)",
         "Puts the value under the key.",
         |cx, args| {
-            cx.table_set(mutable(cx, args[0])?, args[1], args[2]);
+            cx.table_set(mutable_table(cx, args[0])?, args[1], args[2]);
             Ok(Value::VOID)
         },
     ),
     native("(hash-table-delete!|hash-table/remove! &table key)", "Removes the key.", |cx, args| {
-        cx.table_remove(mutable(cx, args[0])?, args[1]);
+        cx.table_remove(mutable_table(cx, args[0])?, args[1]);
         Ok(Value::VOID)
     }),
     native("(hash-table-clear!|hash-table/clear! &table)", "Removes every key.", |cx, args| {
-        cx.table_clear(mutable(cx, args[0])?);
+        cx.table_clear(mutable_table(cx, args[0])?);
         Ok(Value::VOID)
     }),
     native(
@@ -89,7 +89,7 @@ fn table(cx: &Context, value: Value) -> Answer {
         .ok_or_else(|| BuiltinError::wrong_type("a hash table", value))
 }
 
-fn mutable(cx: &Context, value: Value) -> Answer {
+fn mutable_table(cx: &Context, value: Value) -> Answer {
     let kind = cx.table_kind(value).filter(|kind| !kind.immutable);
     kind.map(|_| value).ok_or_else(|| BuiltinError::wrong_type("a mutable hash table", value))
 }

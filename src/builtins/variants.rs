@@ -1,5 +1,5 @@
-//! What the expansions of `define-type`, `type-case`, `define-datatype` and `cases` call. A variant
-//! is a record type, whose parent stands for the datatype.
+//! The primitives that `define-type`, `type-case`, `define-datatype` and `cases` expand into. A variant is a record
+//! type, whose parent stands for the datatype.
 
 use super::arguments::{Answer, symbol_name};
 use super::{Declaration, Section, native};
@@ -12,7 +12,7 @@ pub(super) const SECTIONS: &[Section] =
     &[Section { title: "Records", language: &SCHEME, declarations: VARIANTS, library: "" }];
 
 const VARIANTS: &[Declaration] = &[
-    native("(%clause value form type is-alias? has-else? variants counts)", "", clause),
+    native("(%clause value form type is-alias? has-else? variants counts)", "", select_clause),
     // A closure of the library's as a built-in: it is not drawn, and errors blame its caller.
     // Given a constructor for the name, it stands for that constructor's type in patterns too.
     native("(%as-built-in name-or-constructor closure)", "", |cx, args| {
@@ -23,7 +23,7 @@ const VARIANTS: &[Declaration] = &[
 ];
 
 /// The index of the value's variant among those that have a clause, or `#f` for the `else` clause.
-fn clause(cx: &mut Context, args: &[Value]) -> Answer {
+fn select_clause(cx: &mut Context, args: &[Value]) -> Answer {
     let (heap, value) = (&cx.heap, args[0]);
     let title = || brief(cx, args[2]).replace('\'', "");
     let variant = heap.fields_of(value, Kind::Record).map(|fields| heap.fields(fields[0]));

@@ -18,7 +18,7 @@ pub enum Op {
     Get(Place),
     /// Moves the top into a variable that must have a value, and pushes the unspecified value.
     Set(Place),
-    /// The same, for a variable that need not have one.
+    /// As `Set`, for a variable that need not have a value yet.
     Define(Place),
     /// Drops the top.
     Pop,
@@ -31,7 +31,7 @@ pub enum Op {
     /// Drops the top, and jumps if it was false.
     Branch(Pc, Choice),
     /// For `and` and `or`: jumps and keeps the top if its truth is `on`, and otherwise drops it.
-    Settle { on: bool, target: Pc },
+    ShortCircuit { on: bool, target: Pc },
     /// Pushes a closure of this procedure and the current frame.
     Closure(u32),
     /// Moves `count` values into a new frame, which becomes the current one.
@@ -40,7 +40,7 @@ pub enum Op {
     EnterLoop { scope: ScopeId, procedure: u32, count: u32 },
     /// The next round of a `do`: moves `count` values into a new sibling of the current frame, and
     /// jumps back.
-    Again { scope: ScopeId, count: u32, target: Pc },
+    Iterate { scope: ScopeId, count: u32, target: Pc },
     /// Moves the top into the new frame of a `define`, and with `ends_form` does as `Finish`.
     Extend { scope: ScopeId, ends_form: bool },
     /// Replaces the code on top by its closure with the frame that is this many parents away.
@@ -71,19 +71,19 @@ pub mod stub {
     pub const NEXT: Pc = 0;
     /// `Refill`, over a segment and its length.
     pub const REFILL: Pc = 1;
-    /// A `Return` over the built-in that was called: the step at which it gives its result.
+    /// A `Return` over the built-in that was called. It announces the result: it is the step that shows the value of a
+    /// built-in that is written in Scheme.
     pub const ANNOUNCE: Pc = 2;
-    /// The same without a step.
+    /// As `ANNOUNCE`, without a step.
     pub const PASS: Pc = 3;
 }
 
 /// Stands for no `Wait`.
 pub const NO_WAIT: u32 = u32::MAX;
 
-/// An operation, and what is known of it before it runs.
+/// An operation, with the facts about it that are known at compile time.
 #[derive(Clone)]
 pub struct Instruction {
-    /// What it does.
     pub op: Op,
     /// Whether it is a step. A call is also one whenever it opens a frame that is drawn.
     pub step: bool,
@@ -106,16 +106,14 @@ impl Instruction {
     }
 }
 
-/// An expression that waits for one of its parts.
+/// An evaluation context: an expression that waits for the value of one of its subexpressions.
 #[derive(Clone)]
 pub struct Wait {
     /// The expression that waits for this one, in the same activation.
     pub outer: u32,
-    /// The expression.
     pub form: Syntax,
-    /// The part.
+    /// The subexpression that it waits for.
     pub hole: Span,
-    /// What the part is to it.
     pub role: Role,
     /// The scopes around it, which tells which frame it waits in.
     pub scope_depth: u32,
@@ -123,14 +121,14 @@ pub struct Wait {
     pub depth: u32,
 }
 
-/// What a part is to the expression that waits for it.
+/// The position of a subexpression in the expression that waits for it.
 #[derive(Clone)]
 pub enum Role {
     /// Part of a call whose finished parts are on the stack from this depth.
     Operand(u32),
     /// The test of a `cond` clause.
     Clause,
-    /// Something to do before this.
+    /// An expression of a sequence, which is followed by this one.
     Before(Syntax),
     /// Anything else.
     Part,
@@ -139,11 +137,9 @@ pub enum Role {
 /// One clause of a `lambda`, or a top-level form.
 #[derive(Clone)]
 pub struct Procedure {
-    /// Its instructions.
     pub code: std::ops::Range<Pc>,
     /// The scope of its call frames.
     pub scope: ScopeId,
-    /// Its parameters.
     pub parameters: Vec<Parameter>,
     /// False for a top-level form, which has no frame of its own.
     pub is_lambda: bool,
@@ -157,14 +153,12 @@ pub struct Procedure {
     pub has_next: bool,
 }
 
-/// All that has been compiled. It only grows, so checkpoints need no copy of it.
+/// All compiled code. It only grows, so checkpoints need no copy of it.
 #[derive(Clone)]
 pub struct Code {
-    /// The instructions.
     pub instructions: Vec<Instruction>,
     /// The procedures. The first holds the stubs.
     pub procedures: Vec<Procedure>,
-    /// The waiting expressions.
     pub waits: Vec<Wait>,
     /// The uses of the learner's macros, in order, each with the first instruction of its code.
     pub expansions: Vec<(Pc, Expansion)>,

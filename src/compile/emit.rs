@@ -206,8 +206,8 @@ impl<'a> Compiler<'a> {
         for instruction in &mut self.code.instructions[start..] {
             if let Op::Jump(target)
             | Op::Branch(target, _)
-            | Op::Settle { target, .. }
-            | Op::Again { target, .. } = &mut instruction.op
+            | Op::ShortCircuit { target, .. }
+            | Op::Iterate { target, .. } = &mut instruction.op
             {
                 *target = self.labels[*target];
             }

@@ -125,7 +125,7 @@ impl Compiler<'_> {
                 self.subexpression(node, *body, inside, Role::Part);
                 self.emit(Op::Pop, false, node, at, 1);
                 let count = self.subexpressions(node, next, inside, &Role::Part);
-                self.emit(Op::Again { scope, count, target: top }, drawn, node, at, count);
+                self.emit(Op::Iterate { scope, count, target: top }, drawn, node, at, count);
                 self.queued.push(Task::Label(end));
                 return self.leave(node, drawn, at);
             }
@@ -192,7 +192,13 @@ impl Compiler<'_> {
         let (&last, others) = operands.split_last().expect("an and or an or has an operand");
         for &operand in others {
             self.subexpression(node, operand, at, Role::Part);
-            self.emit(Op::Settle { on, target: end }, self.tree.nodes[node].shown, node, at, 1);
+            self.emit(
+                Op::ShortCircuit { on, target: end },
+                self.tree.nodes[node].shown,
+                node,
+                at,
+                1,
+            );
         }
         self.queued.extend([Task::Compile(last, at), Task::Label(end)]);
     }

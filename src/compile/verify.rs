@@ -155,7 +155,7 @@ impl Verifier<'_> {
             Op::Branch(target, _) => {
                 self.jump_ahead(pc, target, effect(1, 0)?).and(effect(1, 0))?
             }
-            Op::Settle { target, .. } => {
+            Op::ShortCircuit { target, .. } => {
                 self.jump_ahead(pc, target, effect(1, 1)?).and(effect(1, 0))?
             }
             Op::Closure(procedure) => {
@@ -181,7 +181,7 @@ impl Verifier<'_> {
                 self.closure(procedure, inner)?;
                 self.enter(inner, 1, effect(count + 1, count + 1)?)?
             }
-            Op::Again { scope: sibling, count, target } => {
+            Op::Iterate { scope: sibling, count, target } => {
                 let is_checked =
                     (start..=pc).contains(&target) && self.states[target - start].is_some();
                 require(is_checked, "repeats code that was never entered")?;

@@ -68,7 +68,7 @@ impl Vm {
                 self.took_if(step, StepKind::Branch, GLOBAL, test, Value::UNSET);
                 next = if test.is_true() { next } else { target };
             }
-            Op::Settle { on, target } => {
+            Op::ShortCircuit { on, target } => {
                 let value = self.pop();
                 self.took_if(step, StepKind::Branch, GLOBAL, value, Value::UNSET);
                 if value.is_true() == on {
@@ -89,7 +89,7 @@ impl Vm {
                 let operator = self.state.stack.len() - 1 - count as usize;
                 self.state.stack[operator] = closure;
             }
-            Op::Again { scope, count, target } => {
+            Op::Iterate { scope, count, target } => {
                 self.note_frame(self.state.frame, Value::UNSET);
                 self.enter(scope, self.cx.heap.parent(self.state.frame), count, step);
                 next = target;

@@ -38,8 +38,6 @@ impl Number {
             Number::Ratio(Rc::new(Ratio { numerator, denominator }))
         }
     }
-
-    /// The sum.
     pub fn add(&self, other: &Number) -> Computed {
         match (self, other) {
             (Int(0), n) | (n, Int(0)) => Ok(n.clone()),
@@ -62,13 +60,9 @@ impl Number {
             _ => integer::add(self, other).bounded(),
         }
     }
-
-    /// The difference.
     pub fn sub(&self, other: &Number) -> Computed {
         self.add(&other.neg())
     }
-
-    /// The product.
     pub fn mul(&self, other: &Number) -> Computed {
         match (self, other) {
             (Complex(_), Complex(_)) => {
@@ -112,8 +106,6 @@ impl Number {
             }
         }
     }
-
-    /// The negation.
     pub fn neg(&self) -> Number {
         match self {
             Float(x) => Float(-x),

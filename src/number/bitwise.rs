@@ -4,15 +4,10 @@ use num_bigint::{BigInt, Sign};
 
 use super::Number::{self, Int};
 use super::{Computed, MAX_BITS, NumberError, ONE, ZERO, integer};
-
-/// A function of two bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BitOperation {
-    /// Both.
     And,
-    /// Either.
     Or,
-    /// Exactly one.
     Xor,
 }
 

@@ -7,12 +7,10 @@ use super::{Computed, NumberError, ONE, ZERO, integer};
 /// The most bits in a fraction that `rationalize` takes: it makes one division for every few bits.
 const MAX_RATIONALIZE_BITS: u64 = 1 << 14;
 
-/// Which integer stands for a number that lies between two.
+/// A rounding mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rounding {
-    /// The lower.
     Floor,
-    /// The higher.
     Ceiling,
     /// The one nearer to zero.
     Truncate,
@@ -42,8 +40,7 @@ fn divide(a: &Number, b: &Number, rounding: Rounding) -> (Number, Number) {
 }
 
 impl Number {
-    /// This integer, made exact.
-    fn whole(&self) -> Computed {
+    fn to_exact_integer(&self) -> Computed {
         if self.is_integer() { self.to_exact() } else { Err(NumberError::NotInteger) }
     }
 
@@ -67,7 +64,7 @@ impl Number {
         if self.is_exact_integer() && other.is_exact_integer() && !matches!(other, Int(0)) {
             return Ok(divide(self, other, rounding));
         }
-        let (a, b) = (self.whole()?, other.whole()?);
+        let (a, b) = (self.to_exact_integer()?, other.to_exact_integer()?);
         if b == ZERO {
             return Err(NumberError::DivisionByZero);
         }
@@ -75,13 +72,10 @@ impl Number {
         let exact = self.is_exact() && other.is_exact();
         Ok((quotient.exact_if(exact), remainder.exact_if(exact)))
     }
-
-    /// The greatest common divisor of two integers.
     pub fn gcd(&self, other: &Number) -> Computed {
-        Ok(gcd(&self.whole()?, &other.whole()?)?.exact_if(self.is_exact() && other.is_exact()))
+        Ok(gcd(&self.to_exact_integer()?, &other.to_exact_integer()?)?
+            .exact_if(self.is_exact() && other.is_exact()))
     }
-
-    /// The least common multiple of two integers.
     pub fn lcm(&self, other: &Number) -> Computed {
         let divisor = self.gcd(other)?;
         if divisor.is_zero() { Ok(divisor) } else { Ok(self.div(&divisor)?.mul(other)?.abs()) }

@@ -6,7 +6,7 @@ use super::Number::{self, Big, Complex, Float, Int, Ratio};
 use super::conversion::{LEAST_EXPONENT, bits_per_digit, decompose};
 use super::{ONE, ZERO, integer};
 
-/// Whose habits decide when a float has an exponent, and how that is spelt.
+/// The convention for when a float is printed with an exponent, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     /// Guile's: `1.0e21`, `1.0e-7`, `+2i`.
@@ -194,7 +194,7 @@ fn shortest_digits(x: f64, radix: u32) -> (String, i64) {
     if let Some(short) = short_decimal(x, exponent).filter(|_| radix == 10) {
         return short;
     }
-    // `rest / unit` is what the digits have yet to say. Anything up to `above` more or `below`
+    // `rest / unit` is the value of the digits still to come. Anything up to `above` more or `below`
     // less reads back as `x`; the ends count when the mantissa is even.
     let scale = |twos: i64, places: i64| {
         integer::shift(&integer::power(&base, places.max(0) as u64), twos.max(0))

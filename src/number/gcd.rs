@@ -41,13 +41,13 @@ pub(super) fn gcd(a: &Number, b: &Number) -> Computed {
         if bits(&remainder) > MAX_GCD_BITS {
             return Err(NumberError::FractionTooLarge);
         }
-        (a, b) = if bits(&remainder) > 64 { shrink(&b, &remainder) } else { (b, remainder) };
+        (a, b) = if bits(&remainder) > 64 { lehmer_reduce(&b, &remainder) } else { (b, remainder) };
     }
     Ok(a)
 }
 
 /// Takes Euclid's steps on `a > b`, in place, for as long as the leading bits decide them.
-fn shrink(a: &Number, b: &Number) -> (Number, Number) {
+fn lehmer_reduce(a: &Number, b: &Number) -> (Number, Number) {
     let (mut a, mut b) = (digits_of(&widen(a)), digits_of(&widen(b)));
     b.resize(a.len(), 0);
     while let (Some(x), Some(y)) = (a.last_chunk(), b.last_chunk()) {
@@ -57,7 +57,7 @@ fn shrink(a: &Number, b: &Number) -> (Number, Number) {
             continue;
         }
         let zeros = x[2].leading_zeros();
-        let Some([p, q, r, s]) = steps(leading(x, zeros), leading(y, zeros)) else { break };
+        let Some([p, q, r, s]) = cofactors(leading(x, zeros), leading(y, zeros)) else { break };
         // In each row the factors differ in sign, so the sum is no larger than one product.
         let (mut upper, mut lower) = (0, 0);
         for (x, y) in a.iter_mut().zip(&mut b) {
@@ -76,7 +76,7 @@ fn leading(digits: &[u32; 3], zeros: u32) -> i64 {
 }
 
 /// The matrix of as many of Euclid's steps as the leading bits `x >= y` decide.
-fn steps(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
+fn cofactors(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
     let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
     while y + r > 0 && y + s > 0 {
         let quotient = (x + p) / (y + r);

@@ -7,6 +7,7 @@ mod arithmetic;
 mod bitwise;
 mod conversion;
 mod division;
+mod double_double;
 mod elementary;
 mod format;
 mod gcd;
@@ -14,7 +15,6 @@ mod integer;
 mod parse;
 mod power;
 mod transcendental;
-mod wide;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -77,9 +77,7 @@ pub enum NumberError {
     FractionTooLarge,
     /// An infinity or NaN was to be made exact.
     NoExactValue,
-    /// An operand had to be an integer.
     NotInteger,
-    /// An operand had to be real.
     NotReal,
 }
 
@@ -178,8 +176,6 @@ impl Number {
     pub fn eqv(&self, other: &Number) -> bool {
         self == other
     }
-
-    /// Whether this is exact.
     pub fn is_exact(&self) -> bool {
         !matches!(self.parts().0, Self::Float(_))
     }
@@ -201,8 +197,6 @@ impl Number {
             _ => self.is_exact_integer(),
         }
     }
-
-    /// Whether this is whole and exact.
     pub fn is_exact_integer(&self) -> bool {
         matches!(self, Self::Int(_) | Self::Big(_))
     }

@@ -4,7 +4,7 @@ use super::Number::{self, Float, Int};
 use super::conversion::{bits_per_digit, nearest_float};
 use super::{Computed, MAX_BITS, NumberError, ONE, ZERO, integer};
 
-/// What a number's prefixes say.
+/// The radix and exactness that a number's prefixes give.
 #[derive(Clone, Copy)]
 struct Prefix {
     radix: u32,

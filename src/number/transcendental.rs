@@ -13,17 +13,11 @@ pub enum Function {
     Exp,
     /// The natural logarithm.
     Log,
-    /// The sine.
     Sin,
-    /// The cosine.
     Cos,
-    /// The tangent.
     Tan,
-    /// The inverse sine.
     Asin,
-    /// The inverse cosine.
     Acos,
-    /// The inverse tangent.
     Atan,
 }
 

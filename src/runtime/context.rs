@@ -24,23 +24,22 @@ pub enum Register {
 /// The state outside the heap that rewinds with the timeline.
 #[derive(Clone)]
 pub struct World {
-    /// The values of each `Register`.
     pub registers: [Value; 4],
     /// The values behind `Datum::Embedded`.
     pub embedded: Vec<Value>,
     /// The state of the random generator.
     pub random: u64,
     /// Whether a random number has been drawn.
-    pub has_used_chance: bool,
-    /// Symbols made by `gensym`.
+    pub has_used_random: bool,
+    /// The number of symbols made by `gensym`.
     pub gensyms: u64,
     /// Bytes printed.
     pub printed: usize,
-    /// What `printed` may reach while the current text runs.
+    /// The limit on `printed` while the current text runs.
     pub print_limit: usize,
     /// Bytes of standard input consumed.
     pub consumed: usize,
-    /// Readings of the clock.
+    /// The number of times that the clock has been read.
     pub clock_reads: usize,
     /// The program's tests that have run.
     pub tests: Tally,
@@ -50,16 +49,15 @@ pub struct World {
     pub source: u32,
 }
 
-/// What printing and `procedure-arity` need to know of a `lambda`.
+/// The facts about a `lambda` that printing and `procedure-arity` need.
 #[derive(Clone)]
 pub struct ProcedureInfo {
     /// The name that it was defined with.
     pub name: Option<Name>,
     /// The `lambda` expression, also where the source has `(define (f x) …)`.
     pub source: Syntax,
-    /// The fewest arguments.
     pub min: usize,
-    /// The most arguments, if there is a most.
+    /// `None` if there is a rest parameter.
     pub max: Option<usize>,
 }
 
@@ -67,19 +65,15 @@ pub struct ProcedureInfo {
 /// the outside only through the methods here; otherwise a replay would differ from the first run.
 #[derive(Clone)]
 pub struct Context {
-    /// The arena.
     pub heap: Heap,
     /// The rest of the state that rewinds.
     pub world: World,
-    /// The symbols.
     pub symbols: Symbols,
-    /// The record of the outside.
     pub host: Host,
-    /// Each `lambda` compiled, by the number that is a closure's mark.
+    /// Every compiled `lambda`, indexed by a closure's mark.
     pub procedures: Vec<ProcedureInfo>,
     /// The name of the built-in at an index.
     pub builtin_name: fn(u32) -> &'static str,
-    /// The bounds on a run.
     pub limits: Limits,
     /// Work done besides steps, in units of about one step's time. It fuels the time slices and the
     /// step limit, and differs between a run and its replay, so no result may depend on it.
@@ -87,7 +81,6 @@ pub struct Context {
 }
 
 impl Context {
-    /// A context in which nothing has happened.
     pub fn new(
         settings: &Settings,
         clock: fn() -> f64,
@@ -99,7 +92,7 @@ impl Context {
                 registers: [Value::NIL; 4],
                 embedded: Vec::new(),
                 random: settings.seed,
-                has_used_chance: false,
+                has_used_random: false,
                 gensyms: 0,
                 printed: 0,
                 print_limit: usize::MAX,
@@ -132,7 +125,7 @@ impl Context {
     }
 
     /// Reports work that grows with the data, such as the pairs walked, so that the machine yields
-    /// to its host in time. What is allocated is counted already.
+    /// to its host in time. Allocation is counted already.
     #[inline(always)]
     pub fn pay(&mut self, units: usize) {
         self.work += units as u64;
@@ -153,15 +146,15 @@ impl Context {
         Value::symbol(self.symbols.intern(name))
     }
 
-    /// The items of a proper list. A dotted or circular one is an error.
+    /// The items of a proper list. A dotted one is an error, as is a circular one (found by Brent's method).
     pub fn items(&mut self, list: Value) -> Result<Vec<Value>, BuiltinError> {
-        let (mut items, mut rest, mut landmark) = (Vec::with_capacity(16), list, Value::UNSET);
+        let (mut items, mut rest, mut tortoise) = (Vec::with_capacity(16), list, Value::UNSET);
         while let Some((car, cdr)) = self.heap.pair(rest) {
-            if rest == landmark {
+            if rest == tortoise {
                 return Err(BuiltinError::wrong_type("a list that ends", list));
             }
             if items.len().is_power_of_two() {
-                landmark = rest;
+                tortoise = rest;
             }
             items.push(car);
             rest = cdr;
@@ -170,12 +163,10 @@ impl Context {
         if rest == Value::NIL { Ok(items) } else { Err(BuiltinError::wrong_type("a list", list)) }
     }
 
-    /// The value of a register.
     pub fn register(&self, register: Register) -> Value {
         self.world.registers[register as usize]
     }
 
-    /// Changes a register.
     pub fn set_register(&mut self, register: Register, value: Value) {
         self.world.registers[register as usize] = value;
     }
@@ -193,11 +184,20 @@ impl Context {
         }
     }
 
-    /// The value that `parameterize` has given to a parameter, if any. A built-in procedure such
-    /// as `current-output-port` can be a parameter too.
-    pub fn parameter(&mut self, parameter: Value) -> Option<Value> {
-        let entry = self.entry(Register::Parameters, parameter)?;
+    /// The value under a key in a register that holds an association list.
+    pub fn lookup(&mut self, register: Register, key: Value) -> Option<Value> {
+        let entry = self.entry(register, key)?;
         Some(self.heap.pair(entry)?.1)
+    }
+
+    /// Adds or replaces an entry of `Register::Library`.
+    pub fn set_library_state(&mut self, key: Value, value: Value) {
+        if let Some(entry) = self.entry(Register::Library, key) {
+            return self.heap.set_cdr(entry, value);
+        }
+        let entry = self.heap.cons(key, value);
+        let entries = self.heap.cons(entry, self.register(Register::Library));
+        self.set_register(Register::Library, entries);
     }
 
     /// Prints to standard output.
@@ -267,7 +267,7 @@ impl Context {
 
     /// The next 64 random bits (SplitMix64).
     pub fn random(&mut self) -> u64 {
-        self.world.has_used_chance = true;
+        self.world.has_used_random = true;
         self.world.random = self.world.random.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut bits = self.world.random;
         bits = (bits ^ bits >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);

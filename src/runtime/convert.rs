@@ -8,12 +8,11 @@ use crate::value::{Blob, Kind, Value};
 
 /// The most pairs and atoms in a value that is converted. Shared parts count each time they occur.
 const MAX_NODES: usize = 4_000_000;
-/// A long atom is copied each time too, so it counts as one more part for this many bytes.
-const PART_BYTES: usize = 64;
+/// A long atom is copied at each occurrence too, so it counts as one more node for this many bytes.
+const BYTES_PER_NODE: usize = 64;
 
-/// Where a converted value goes.
 #[derive(Clone, Copy)]
-enum Place {
+enum Destination {
     Result,
     Car(Value),
     Cdr(Value),
@@ -31,10 +30,10 @@ impl Context {
     pub fn datum(&mut self, syntax: &Syntax) -> Result<Value, BuiltinError> {
         let mut result = Value::VOID;
         let mut labels = FxHashMap::<u32, Value>::default();
-        let mut pending = vec![(syntax, Place::Result)];
+        let mut pending = vec![(syntax, Destination::Result)];
         let mut tables = Vec::new();
         let mut budget = MAX_NODES;
-        while let Some((mut syntax, place)) = pending.pop() {
+        while let Some((mut syntax, destination)) = pending.pop() {
             budget = budget.checked_sub(1).ok_or_else(too_large)?;
             let mut names = Vec::new();
             while let Datum::Label(label, inner) = syntax.datum() {
@@ -49,7 +48,7 @@ impl Context {
                 Datum::Number(number) => number.byte_size(),
                 _ => 0,
             };
-            budget = budget.checked_sub(bytes / PART_BYTES).ok_or_else(too_large)?;
+            budget = budget.checked_sub(bytes / BYTES_PER_NODE).ok_or_else(too_large)?;
             let value = match syntax.datum() {
                 Datum::Bool(b) => Value::bool(*b),
                 Datum::Number(number) => self.heap.number(number.clone()),
@@ -59,29 +58,31 @@ impl Context {
                 Datum::Keyword(name) => Value::keyword(self.symbols.intern(name)),
                 Datum::Bytes(bytes) => self.heap.new_blob(Blob::Bytes(bytes.to_vec())),
                 Datum::List(items, None) if items.len() == 2 && items[0].is_named(BOX_LITERAL) => {
-                    let made = self.heap.object(Kind::Box, &[Value::VOID]);
-                    pending.push((&items[1], Place::Item(made, 0)));
-                    made
+                    let boxed = self.heap.object(Kind::Box, &[Value::VOID]);
+                    pending.push((&items[1], Destination::Item(boxed, 0)));
+                    boxed
                 }
                 Datum::List(items, tail) => {
                     let mut list = Value::NIL;
                     for (index, item) in items.iter().rev().enumerate() {
                         list = self.heap.cons(Value::VOID, list);
                         if let (0, Some(tail)) = (index, tail) {
-                            pending.push((tail, Place::Cdr(list)));
+                            pending.push((tail, Destination::Cdr(list)));
                         }
-                        pending.push((item, Place::Car(list)));
+                        pending.push((item, Destination::Car(list)));
                     }
 
                     if let Some(equivalence) = items.first().and_then(hash_literal) {
-                        tables.push((equivalence, list, place));
+                        tables.push((equivalence, list, destination));
                     }
                     list
                 }
                 Datum::Vector(items) => {
                     let vector = self.heap.filled(Kind::Vector, items.len(), Value::VOID);
-                    let places = items.iter().enumerate().rev();
-                    pending.extend(places.map(|(index, item)| (item, Place::Item(vector, index))));
+                    let indexed = items.iter().enumerate().rev();
+                    pending.extend(
+                        indexed.map(|(index, item)| (item, Destination::Item(vector, index))),
+                    );
                     vector
                 }
                 Datum::Label(..) => Value::VOID,
@@ -93,10 +94,10 @@ impl Context {
                 }
             };
             labels.extend(names.into_iter().map(|label| (label, value)));
-            self.put(place, value, &mut result);
+            self.store(destination, value, &mut result);
         }
         // A key must be whole before it is hashed, so tables come last, innermost first.
-        for (equivalence, literal, place) in tables.into_iter().rev() {
+        for (equivalence, literal, destination) in tables.into_iter().rev() {
             let mut table = self.new_table(TableKind { equivalence, immutable: true, set: false });
             for &entry in &self.items(literal)?[1..] {
                 let (key, value) = self
@@ -105,23 +106,23 @@ impl Context {
                     .ok_or_else(|| BuiltinError::wrong_type("a (key . value) pair", entry))?;
                 table = self.table_set(table, key, value);
             }
-            self.put(place, table, &mut result);
+            self.store(destination, table, &mut result);
         }
         Ok(result)
     }
 
-    fn put(&mut self, place: Place, value: Value, result: &mut Value) {
-        match place {
-            Place::Result => *result = value,
-            Place::Car(pair) => self.heap.set_car(pair, value),
-            Place::Cdr(pair) => self.heap.set_cdr(pair, value),
-            Place::Item(vector, index) => self.heap.fields_mut(vector)[index] = value,
+    fn store(&mut self, destination: Destination, value: Value, result: &mut Value) {
+        match destination {
+            Destination::Result => *result = value,
+            Destination::Car(pair) => self.heap.set_car(pair, value),
+            Destination::Cdr(pair) => self.heap.set_cdr(pair, value),
+            Destination::Item(vector, index) => self.heap.fields_mut(vector)[index] = value,
         }
     }
 
-    /// The parts of the syntax that `value` spells, unless they are too many. Counting first makes
-    /// a refusal cheap.
-    fn parts(&self, value: Value) -> Option<usize> {
+    /// The number of syntax nodes that `value` would become, unless it is over the limit. Counting first makes a
+    /// refusal cheap.
+    fn count_nodes(&self, value: Value) -> Option<usize> {
         let (mut pending, mut budget) = (vec![value], MAX_NODES);
         while let Some(value) = pending.pop() {
             if let Some((car, cdr)) = self.heap.pair(value) {
@@ -135,20 +136,20 @@ impl Context {
                     Some(symbol) => self.symbols.name(symbol).len(),
                     None => self.heap.blob(value).map_or(0, Blob::bytes),
                 };
-                budget = budget.checked_sub(bytes / PART_BYTES)?;
+                budget = budget.checked_sub(bytes / BYTES_PER_NODE)?;
             }
         }
         Some(MAX_NODES - budget)
     }
 
-    /// The syntax that `value` spells, all of it placed at `span`, and the number of its parts.
+    /// Converts `value` to syntax, all of it placed at `span`. Also returns the number of nodes.
     pub fn syntax(
         &mut self,
         value: Value,
         span: Span,
         origin: Origin,
     ) -> Result<(Syntax, usize), BuiltinError> {
-        let parts = self.parts(value).ok_or_else(too_large)?;
+        let nodes = self.count_nodes(value).ok_or_else(too_large)?;
         let mut done: Vec<Syntax> = Vec::new();
         let mut tasks = vec![Task::Convert(value)];
         while let Some(task) = tasks.pop() {
@@ -175,16 +176,16 @@ impl Context {
                         tasks.extend(items.iter().rev().copied().map(Task::Convert));
                         continue;
                     }
-                    None => self.atom(value),
+                    None => self.atom_to_datum(value),
                 },
             };
             done.push(Syntax::new(datum, span, origin));
         }
-        self.pay(parts * 20);
-        Ok((done.pop().ok_or_else(too_large)?, parts))
+        self.pay(nodes * 20);
+        Ok((done.pop().ok_or_else(too_large)?, nodes))
     }
 
-    fn atom(&mut self, value: Value) -> Datum {
+    fn atom_to_datum(&mut self, value: Value) -> Datum {
         if let Some(symbol) = value.as_symbol() {
             Datum::Symbol(Ident::Plain(self.symbols.name(symbol).clone()))
         } else if let Some(name) = value.as_keyword() {

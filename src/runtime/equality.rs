@@ -6,39 +6,36 @@ use super::Context;
 use crate::value::marks::{MUTABLE_PAIR, TRANSPARENT};
 use crate::value::{Blob, Kind, Value, small};
 
-/// The parts of a structure that its hash depends on.
+/// A structure's hash depends on only this many of its parts.
 const HASHED_PARTS: usize = 1024;
 
-/// Watching for cycles is slow, so `equal?` does it by turns (as Adams and Dybvig describe): this
-/// many comparisons unwatched, then watched ones until `WATCHED` in a row have met nothing twice.
-/// Each turn uses up new objects, so the whole is linear even on cycles and shared parts.
-const UNWATCHED: usize = 1000;
-const WATCHED: usize = 32;
+/// Checking for cycles is slow, so `equal?` interleaves two modes (Adams and Dybvig, 2008): this many comparisons
+/// unchecked, then checked ones until `CHECKED_RUN` in a row have met no object twice. Each round uses up new objects,
+/// so the total is linear even on cyclic and shared data.
+const UNCHECKED_RUN: usize = 1000;
+const CHECKED_RUN: usize = 32;
 
 /// The most pairs and characters that `equal?` compares by plain recursion, before it starts again
 /// with the method that is safe on any data.
-const QUICK_PARTS: usize = 256;
+const MAX_RECURSIVE_COMPARISONS: usize = 256;
 
 /// How deep tables may nest as keys whose hashes collide. Only such keys are compared recursively.
 const MAX_KEY_NESTING: u32 = 4;
 
-/// A sense in which two values are the same.
+/// One of Scheme's three equivalence predicates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Equivalence {
-    /// `eq?`
     Eq,
-    /// `eqv?`
     Eqv,
-    /// `equal?`
     Equal,
 }
 
-/// Objects that are being compared already, and so count as equal: a union-find forest.
+/// Classes of objects that are being compared already, and so are assumed equal.
 #[derive(Default)]
-struct Assumed(FxHashMap<u32, Value>);
+struct UnionFind(FxHashMap<u32, Value>);
 
-impl Assumed {
-    fn root(&mut self, mut object: Value) -> Value {
+impl UnionFind {
+    fn find(&mut self, mut object: Value) -> Value {
         while let Some(&parent) = self.0.get(&(object.address() as u32)) {
             let Some(&grandparent) = self.0.get(&(parent.address() as u32)) else { return parent };
             self.0.insert(object.address() as u32, grandparent);
@@ -47,9 +44,9 @@ impl Assumed {
         object
     }
 
-    /// Assumes that two objects are equal. Gives false if that was already assumed.
-    fn join(&mut self, a: Value, b: Value) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
+    /// Assumes that two objects are equal. Returns false if that was already assumed.
+    fn union(&mut self, a: Value, b: Value) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
         a != b && self.0.insert(a.address() as u32, b).is_none()
     }
 }
@@ -59,28 +56,27 @@ fn mix(hash: u64, word: u64) -> u64 {
 }
 
 impl Context {
-    /// Whether two values are the same in the given sense. It ends on cycles, and never recurses
-    /// on deep data.
+    /// Compares two values. It terminates on cycles, and does not overflow the stack on deep data.
     #[inline]
     pub fn same(&mut self, equivalence: Equivalence, a: Value, b: Value) -> bool {
         small::alike(a, b).unwrap_or_else(|| match equivalence {
             Equivalence::Eq => false,
             Equivalence::Eqv => self.heap.is_same_number(a, b),
             Equivalence::Equal => {
-                let mut left = QUICK_PARTS;
-                let answer = self.equal_quickly(a, b, &mut left);
-                self.pay(QUICK_PARTS - left);
+                let mut fuel = MAX_RECURSIVE_COMPARISONS;
+                let answer = self.equal_recursively(a, b, &mut fuel);
+                self.pay(MAX_RECURSIVE_COMPARISONS - fuel);
                 answer.unwrap_or_else(|| self.equal(a, b, 0))
             }
         })
     }
 
-    /// `equal?` on lists, strings and atoms, unless that takes more than `left` parts.
-    fn equal_quickly(&self, mut a: Value, mut b: Value, left: &mut usize) -> Option<bool> {
+    /// `equal?` on lists, strings and atoms, unless that takes more than `fuel` comparisons.
+    fn equal_recursively(&self, mut a: Value, mut b: Value, fuel: &mut usize) -> Option<bool> {
         while let (Some(first), Some(second)) = (self.heap.pair(a), self.heap.pair(b)) {
-            *left = left.checked_sub(1).filter(|_| self.heap.mark(a) == self.heap.mark(b))?;
+            *fuel = fuel.checked_sub(1).filter(|_| self.heap.mark(a) == self.heap.mark(b))?;
             if !small::alike(first.0, second.0)
-                .or_else(|| self.equal_quickly(first.0, second.0, left))?
+                .or_else(|| self.equal_recursively(first.0, second.0, fuel))?
             {
                 return Some(false);
             }
@@ -96,24 +92,24 @@ impl Context {
         if a.len() != b.len() {
             return Some(false);
         }
-        *left = left.checked_sub(a.len() / 4)?;
+        *fuel = fuel.checked_sub(a.len() / 4)?;
         // Comparing the slices would call a `memcmp` that goes byte by byte in wasm.
         Some(a.iter().zip(b).all(|(a, b)| a == b))
     }
 
     /// The fields of an object that `equal?` looks into, pairs and tables apart.
     fn compared_fields(&self, object: Value) -> Option<&[Value]> {
-        let open = match self.heap.kind(object)? {
+        let is_transparent = match self.heap.kind(object)? {
             Kind::Vector | Kind::Box | Kind::Values | Kind::Integer | Kind::Fraction => true,
             Kind::Record => self.heap.mark(self.heap.fields(object)[0]) & TRANSPARENT != 0,
             _ => false,
         };
-        open.then(|| self.heap.fields(object))
+        is_transparent.then(|| self.heap.fields(object))
     }
 
     /// Roughly the comparisons that an object's own contents take.
     #[inline]
-    fn breadth(&self, object: Value) -> usize {
+    fn shallow_size(&self, object: Value) -> usize {
         1 + match self.heap.kind(object) {
             None | Some(Kind::Pair | Kind::Closure) => 0,
             Some(Kind::Blob) => self.heap.blob(object).map_or(0, |blob| blob.bytes() / 16),
@@ -124,8 +120,8 @@ impl Context {
 
     fn equal(&mut self, a: Value, b: Value, nesting: u32) -> bool {
         let (mut next, mut pending) = (Some((a, b)), Vec::new());
-        let (mut work, mut assumed) = (0, Assumed::default());
-        let (mut equal, mut unwatched, mut streak) = (true, UNWATCHED, 0);
+        let (mut work, mut assumed) = (0, UnionFind::default());
+        let (mut equal, mut unchecked, mut streak) = (true, UNCHECKED_RUN, 0);
         while equal && let Some((a, b)) = next.take().or_else(|| pending.pop()) {
             work += 2;
             if a == b {
@@ -136,14 +132,14 @@ impl Context {
                 equal = false;
                 break;
             }
-            let size = self.breadth(a);
-            if size <= unwatched {
-                unwatched -= size;
-            } else if assumed.join(a, b) {
-                (streak, work) = ((streak + 1) % WATCHED, work + 16);
-                unwatched = if streak == 0 { UNWATCHED } else { 0 };
+            let size = self.shallow_size(a);
+            if size <= unchecked {
+                unchecked -= size;
+            } else if assumed.union(a, b) {
+                (streak, work) = ((streak + 1) % CHECKED_RUN, work + 16);
+                unchecked = if streak == 0 { UNCHECKED_RUN } else { 0 };
             } else {
-                (unwatched, streak) = (0, 0);
+                (unchecked, streak) = (0, 0);
                 continue;
             }
             work += size;
@@ -167,7 +163,7 @@ impl Context {
                 equal = a.len() == b.len();
                 pending.extend(a.iter().copied().zip(b.iter().copied()).filter(|(a, b)| a != b));
             } else if kind == Some(Kind::Table) {
-                equal = self.pair_off_entries(a, b, nesting, &mut pending);
+                equal = self.match_entries(a, b, nesting, &mut pending);
             } else {
                 equal = false;
             }
@@ -177,7 +173,7 @@ impl Context {
     }
 
     /// Finds for each entry of one table the entry of the other that it has to equal.
-    fn pair_off_entries(
+    fn match_entries(
         &mut self,
         a: Value,
         b: Value,

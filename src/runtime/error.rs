@@ -1,4 +1,4 @@
-//! The ways in which a built-in gives no value.
+//! The errors of built-ins, and their requests to the host.
 
 use crate::value::Value;
 
@@ -6,14 +6,12 @@ use crate::value::Value;
 #[derive(Clone, Debug)]
 pub struct BuiltinError(pub Box<ErrorKind>);
 
-/// The kinds of error.
 #[derive(Clone, Debug)]
 pub enum ErrorKind {
-    /// An argument is of the wrong kind. The machine words it: "car needs a pair, but got ()".
+    /// An argument has the wrong type. The machine words it: "car needs a pair, but got ()".
     WrongType {
-        /// What was wanted, with its article: "a pair".
+        /// The expected type, with its article: "a pair".
         wanted: &'static str,
-        /// What came instead.
         got: Value,
     },
     /// Any other error that a handler may catch. The machine puts the name of the built-in that
@@ -50,13 +48,12 @@ pub enum Request {
 
 impl From<ErrorKind> for BuiltinError {
     #[cold]
-    fn from(cause: ErrorKind) -> Self {
-        BuiltinError(Box::new(cause))
+    fn from(kind: ErrorKind) -> Self {
+        BuiltinError(Box::new(kind))
     }
 }
 
 impl BuiltinError {
-    /// An argument of the wrong kind.
     #[cold]
     pub fn wrong_type(wanted: &'static str, got: Value) -> Self {
         ErrorKind::WrongType { wanted, got }.into()

@@ -1,4 +1,4 @@
-//! The record of all that came from or went to the outside. It only grows: a replay reads it again.
+//! The log of a run's input and output. It only grows, and a replay reads it in place of the real thing.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ pub struct LoadedFile {
     pub answer: Result<(u32, Rc<str>), String>,
 }
 
-/// The outside world, as far as any run has got.
+/// All input and output, up to the furthest step that any run has reached.
 #[derive(Clone)]
 pub struct Host {
     /// Everything printed.
@@ -28,7 +28,7 @@ pub struct Host {
     pub complaints: Vec<Range<usize>>,
     /// The results of the program's tests.
     pub tests: TestRecord,
-    /// The source texts, by number, as far as any has been compiled.
+    /// The source texts that have been compiled, by number.
     pub sources: Vec<Rc<SourceText>>,
     /// All standard input given.
     pub input: String,
@@ -53,7 +53,6 @@ impl Host {
         files.find(|file| Some(&file.1) == text).map_or(source, |file| file.0)
     }
 
-    /// A world in which nothing has happened.
     pub fn new(clock: fn() -> f64) -> Self {
         Self {
             output: String::new(),

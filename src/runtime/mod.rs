@@ -1,4 +1,4 @@
-//! What a built-in can reach: the heap, the symbols, the outside world, and ways to fail.
+//! The runtime that built-ins use: the heap, symbols, input and output, equality, hash tables and errors.
 
 mod context;
 mod convert;

@@ -23,7 +23,6 @@ const NODE_SIZE: usize = 8;
 
 const NO_NODE: Value = Value::FALSE;
 
-/// What sort of table one is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TableKind {
     /// When two keys are the same.
@@ -48,9 +47,8 @@ fn branch(hash: u32, depth: u32) -> usize {
     CHILDREN + (hash.checked_shr(depth.saturating_mul(2)).unwrap_or(0) & 3) as usize
 }
 
-/// Where a method takes a `table`, that must be one: ask `table_kind` first.
+/// A `table` argument must be a table: check with `table_kind` first.
 impl Context {
-    /// A new empty table.
     pub fn new_table(&mut self, kind: TableKind) -> Value {
         let table = self.heap.object(Kind::Table, &[NO_NODE, Value::index(0), Value::index(0)]);
         let mark =
@@ -59,7 +57,7 @@ impl Context {
         table
     }
 
-    /// The sort of table, if the value is one.
+    /// `None` if the value is not a table.
     pub fn table_kind(&self, value: Value) -> Option<TableKind> {
         let mark = self.heap.is(value, Kind::Table).then(|| self.heap.mark(value))?;
         let equivalence =
@@ -67,7 +65,6 @@ impl Context {
         Some(TableKind { equivalence, immutable: mark & 4 != 0, set: mark & 8 != 0 })
     }
 
-    /// The number of entries.
     pub fn table_len(&self, table: Value) -> usize {
         self.heap.fields(table)[COUNT].as_index()
     }
@@ -79,9 +76,9 @@ impl Context {
         Some(self.heap.fields(node)[VALUE])
     }
 
-    /// The table with a value under a key: the same table, unless it is immutable.
+    /// Sets a key, and returns the same table, or a new one if it is immutable.
     pub fn table_set(&mut self, table: Value, key: Value, value: Value) -> Value {
-        let (table, copying) = self.changeable(table);
+        let (table, copying) = self.prepare_change(table);
         let (link, hash) = self.locate(table, key, copying);
         if let Some(node) = self.follow(link) {
             self.heap.fields_mut(node)[VALUE] = value;
@@ -101,9 +98,9 @@ impl Context {
         table
     }
 
-    /// The table without a key: the same table, unless it is immutable.
+    /// Removes a key, and returns the table as `table_set` does.
     pub fn table_remove(&mut self, table: Value, key: Value) -> Value {
-        let (table, copying) = self.changeable(table);
+        let (table, copying) = self.prepare_change(table);
         let (mut link, _) = self.locate(table, key, copying);
         let Some(removed) = self.follow(link) else { return table };
         // Any leaf below the node has a hash that leads here too, so it can take the node's place.
@@ -122,9 +119,9 @@ impl Context {
         table
     }
 
-    /// The table without any entries: the same table, unless it is immutable.
+    /// Removes every key, and returns the table as `table_set` does.
     pub fn table_clear(&mut self, table: Value) -> Value {
-        let (table, _) = self.changeable(table);
+        let (table, _) = self.prepare_change(table);
         self.heap.fields_mut(table).copy_from_slice(&[NO_NODE, Value::index(0), Value::index(0)]);
         table
     }
@@ -139,13 +136,13 @@ impl Context {
     pub fn early_table_entries(&self, table: Value, count: usize) -> Vec<(Value, Value)> {
         let entries = self.entries_near_root(table, count.saturating_mul(20));
         // Sorting plain words shares its code with the other sorts in the wasm.
-        let place = |(index, entry): (usize, &Entry)| (entry.order as u64) << 28 | index as u64;
-        let mut places: Vec<u64> = entries.iter().enumerate().map(place).collect();
-        places.sort_unstable();
-        places
+        let sort_key = |(index, entry): (usize, &Entry)| (entry.order as u64) << 28 | index as u64;
+        let mut sort_keys: Vec<u64> = entries.iter().enumerate().map(sort_key).collect();
+        sort_keys.sort_unstable();
+        sort_keys
             .iter()
             .take(count)
-            .map(|place| &entries[(place % (1 << 28)) as usize])
+            .map(|sort_key| &entries[(sort_key % (1 << 28)) as usize])
             .map(|entry| (entry.key, entry.value))
             .collect()
     }
@@ -155,10 +152,10 @@ impl Context {
         self.entries_near_root(table, usize::MAX)
     }
 
-    /// At most `most` entries, level by level.
-    fn entries_near_root(&self, table: Value, most: usize) -> Vec<Entry> {
+    /// At most `limit` entries, level by level.
+    fn entries_near_root(&self, table: Value, limit: usize) -> Vec<Entry> {
         let (mut entries, mut nodes) = (Vec::new(), Vec::from_iter(self.follow((table, ROOT))));
-        while let Some(&node) = nodes.get(entries.len()).filter(|_| entries.len() < most) {
+        while let Some(&node) = nodes.get(entries.len()).filter(|_| entries.len() < limit) {
             entries.push(self.entry_at(node));
             nodes.extend(self.heap.fields(node)[CHILDREN..].iter().filter(|&&to| to != NO_NODE));
         }
@@ -211,23 +208,23 @@ impl Context {
     fn enter(&mut self, link: Link, copying: bool) -> Option<Value> {
         let mut node = self.follow(link)?;
         if copying {
-            node = self.duplicate(node, Kind::Vector);
+            node = self.copy_object(node, Kind::Vector);
             self.heap.fields_mut(link.0)[link.1] = node;
         }
         Some(node)
     }
 
     /// The table to make a change in, and whether its nodes are shared with another.
-    fn changeable(&mut self, table: Value) -> (Value, bool) {
+    fn prepare_change(&mut self, table: Value) -> (Value, bool) {
         let immutable = self.table_kind(table).is_some_and(|kind| kind.immutable);
         if immutable {
-            return (self.duplicate(table, Kind::Table), true);
+            return (self.copy_object(table, Kind::Table), true);
         }
         self.heap.note_mutation(table);
         (table, false)
     }
 
-    fn duplicate(&mut self, object: Value, kind: Kind) -> Value {
+    fn copy_object(&mut self, object: Value, kind: Kind) -> Value {
         let mut fields = [NO_NODE; NODE_SIZE];
         let fields = &mut fields[..self.heap.fields(object).len()];
         fields.copy_from_slice(self.heap.fields(object));

@@ -6,14 +6,12 @@ use crate::syntax::Span;
 /// The most failures whose places and reports are kept. All are counted.
 const MAX_FAILURES: usize = 100;
 
-/// A count of tests.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
     pub passed: u64,
     pub failed: u64,
 }
 
-/// A test that failed.
 #[derive(Clone)]
 pub struct FailedTest {
     /// The last step before its verdict.
@@ -23,7 +21,7 @@ pub struct FailedTest {
     pub report: String,
 }
 
-/// The tests that any run has come to.
+/// The results of all tests up to the furthest step that any run has reached.
 #[derive(Clone, Default)]
 pub struct TestRecord {
     pub tally: Tally,

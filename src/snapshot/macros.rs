@@ -40,7 +40,7 @@ impl<'a> View<'a> {
             return Vec::new();
         }
         let target = |pc: Pc| match code.instructions[pc].op {
-            Op::Jump(target) | Op::Branch(target, _) | Op::Settle { target, .. } => {
+            Op::Jump(target) | Op::Branch(target, _) | Op::ShortCircuit { target, .. } => {
                 Some(target).filter(|&target| target <= at)
             }
             _ => None,
@@ -50,7 +50,7 @@ impl<'a> View<'a> {
         for pc in (first..at).rev() {
             let instruction = &code.instructions[pc];
             let falls_through =
-                !matches!(instruction.op, Op::Jump(_) | Op::Return | Op::Again { .. });
+                !matches!(instruction.op, Op::Jump(_) | Op::Return | Op::Iterate { .. });
             let mut next = target(pc).into_iter().chain(falls_through.then_some(pc + 1));
             leads_here[pc - first] = !instruction.step && next.any(|next| leads_here[next - first]);
         }

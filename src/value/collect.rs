@@ -1,4 +1,4 @@
-//! A copying collector (Cheney's). Its cost follows what is alive, and frames mostly die young.
+//! A copying collector (Cheney's). Its cost is proportional to the live data, and frames mostly die young.
 
 use std::mem::{swap, take};
 use std::rc::Rc;
@@ -17,7 +17,7 @@ const BLOB: u64 = Kind::Blob as u64;
 /// An arena of this many words reserves room to grow, because moving it is costly.
 const LARGE: usize = 4 << 20;
 
-/// Copies what the roots reach into a new arena.
+/// Copies the reachable objects into a new arena.
 pub struct Tracer<'a> {
     old: &'a mut [Value],
     new: &'a mut [Value],
@@ -32,14 +32,13 @@ pub struct Tracer<'a> {
 }
 
 impl Heap {
-    /// Keeps what `roots` names and all that it reaches. `sizes` has each scope's size. `spare` is
-    /// the space to copy into, and gets the old arena in return. The arena is not expected to
-    /// grow past `most` bytes.
+    /// Keeps everything reachable from the roots that `roots` visits. `sizes` has each scope's size. `spare` is the
+    /// to-space, and gets the old arena in return. The arena is not expected to grow past `max_bytes`.
     pub fn collect(
         &mut self,
         sizes: &[u32],
         spare: &mut Vec<Value>,
-        most: usize,
+        max_bytes: usize,
         roots: &mut dyn FnMut(&mut Tracer),
     ) {
         if spare.capacity() < self.words.len() {
@@ -49,7 +48,7 @@ impl Heap {
             let length = self.words.len();
             spare.reserve_exact(match length < LARGE {
                 true => self.words.capacity(),
-                false => (length * 2).min(most / 8).max(length) + LARGE / 256,
+                false => (length * 2).min(max_bytes / 8).max(length) + LARGE / 256,
             });
         }
         spare.resize(self.words.len(), Value::VOID);

@@ -16,11 +16,10 @@ pub mod layout {
 
     /// The bits of a header that hold the kind.
     pub const KIND_MASK: u64 = 31;
-    /// The largest mark.
     pub const MAX_MARK: u32 = (1 << 23) - 1;
     /// The bit of a header that is set once the program has changed the object in place.
     pub const MUTATED: u64 = 1 << 28;
-    /// What one more object adds to a counter, which is kept in the place that it has in a header.
+    /// The increment of an object counter, which is kept shifted to the id's position in a header.
     pub const ID_ONE: u64 = 1 << 29;
     /// The address that stands for the global frame. No object lies there.
     pub const GLOBAL: usize = 0;
@@ -31,7 +30,6 @@ pub mod layout {
         (mark as u64) << 5 | kind as u64
     }
 
-    /// The mark in a header.
     #[inline(always)]
     pub const fn mark(header: Value) -> u32 {
         (header.0 >> 5) as u32 & MAX_MARK
@@ -79,7 +77,7 @@ impl Heap {
         self.words.len() * 8 + self.blob_bytes
     }
 
-    /// Roughly the bytes of all the data made so far. Unlike `bytes` it is the same by every route.
+    /// Roughly the bytes allocated so far. Unlike `bytes`, it is the same in a run and in its replay.
     pub fn made(&self) -> u64 {
         self.objects_made / layout::ID_ONE * 24 + self.bulk_made
     }
@@ -94,7 +92,7 @@ impl Heap {
         self.objects_made / layout::ID_ONE
     }
 
-    /// Becomes a copy of `other`, in the room that it has already.
+    /// Becomes a copy of `other`, reusing its own allocation.
     pub fn restore(&mut self, other: &Heap) {
         let mut words = std::mem::take(&mut self.words);
         words.clone_from(&other.words);
@@ -156,7 +154,6 @@ impl Heap {
         self.words[object.address()].0 & layout::MUTATED != 0
     }
 
-    /// A new pair.
     #[inline]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         let address = self.words.len();
@@ -175,19 +172,16 @@ impl Heap {
         Some((car, cdr))
     }
 
-    /// Changes the `car` of what must be a pair.
     pub fn set_car(&mut self, pair: Value, value: Value) {
         assert!(pair.is_pair());
         self.words[pair.address() + 1] = value;
     }
 
-    /// Changes the `cdr` of what must be a pair.
     pub fn set_cdr(&mut self, pair: Value, value: Value) {
         assert!(pair.is_pair());
         self.words[pair.address() + 2] = value;
     }
 
-    /// A new list.
     pub fn list(&mut self, items: &[Value]) -> Value {
         self.list_onto(items, Value::NIL)
     }
@@ -204,7 +198,7 @@ impl Heap {
     /// A new object of a kind that has a plain run of fields.
     pub fn object(&mut self, kind: Kind, fields: &[Value]) -> Value {
         self.bulk_made += if kind == Kind::Vector { fields.len() as u64 * 8 } else { 0 };
-        let object = self.begin(kind, fields.len());
+        let object = self.start_object(kind, fields.len());
         push_all(&mut self.words, fields);
         object
     }
@@ -217,13 +211,13 @@ impl Heap {
             self.words.reserve_exact(length + 4096);
         }
         self.bulk_made += length as u64 * 8;
-        let object = self.begin(kind, length);
+        let object = self.start_object(kind, length);
         self.words.resize(self.words.len() + length, fill);
         object
     }
 
     #[inline(always)]
-    fn begin(&mut self, kind: Kind, second: usize) -> Value {
+    fn start_object(&mut self, kind: Kind, second: usize) -> Value {
         let address = self.words.len();
         let header = self.next_header(kind, 0);
         push_all(&mut self.words, &[header, Value::index(second)]);
@@ -245,7 +239,7 @@ impl Heap {
         &self.words[start..start + self.words[start - 1].as_index()]
     }
 
-    /// The same, to change. A captured stack holds return addresses, and can never be changed.
+    /// As `fields`, but mutable. A captured stack holds return addresses, so it is refused.
     #[inline]
     pub fn fields_mut(&mut self, object: Value) -> &mut [Value] {
         let is_stack = self.is(object, Kind::Continuation) || self.is(object, Kind::Segment);
@@ -274,10 +268,10 @@ impl Heap {
     pub fn new_blob(&mut self, blob: Blob) -> Value {
         self.bulk_made += blob.bytes() as u64;
         let header = self.next_header(Kind::Blob, 0);
-        self.hold(header, blob)
+        self.allocate_blob(header, blob)
     }
 
-    pub(super) fn hold(&mut self, header: Value, blob: Blob) -> Value {
+    pub(super) fn allocate_blob(&mut self, header: Value, blob: Blob) -> Value {
         let address = self.words.len();
         push_all(&mut self.words, &[header, Value::index(self.blobs.len())]);
         self.blob_bytes += blob.bytes();
@@ -293,13 +287,12 @@ impl Heap {
         Some(self.words[value.address() + 1].as_index())
     }
 
-    /// The blob, if this is one.
     #[inline(always)]
     pub fn blob(&self, value: Value) -> Option<&Blob> {
         Some(&self.blobs[self.blob_index(value)?])
     }
 
-    /// The same, to change. Report any growth with `grew`.
+    /// As `blob`, but mutable. Report any growth with `note_growth`.
     pub fn blob_mut(&mut self, value: Value) -> Option<&mut Blob> {
         let index = self.blob_index(value)?;
         self.note_mutation(value);
@@ -307,12 +300,11 @@ impl Heap {
     }
 
     /// Counts bytes that were added to a blob.
-    pub fn grew(&mut self, bytes: usize) {
+    pub fn note_growth(&mut self, bytes: usize) {
         self.blob_bytes += bytes;
         self.bulk_made += bytes as u64;
     }
 
-    /// A new string.
     pub fn string(&mut self, text: &str) -> Value {
         // Collecting would grow the vector several times, since it cannot know the length.
         let mut chars = Vec::with_capacity(text.chars().count());
@@ -349,7 +341,6 @@ impl Heap {
         Value::closure_at(address)
     }
 
-    /// The frame of what must be a closure.
     pub(crate) fn closure_frame(&self, closure: Value) -> usize {
         self.words[closure.address() + 1].address()
     }
@@ -372,19 +363,16 @@ impl Heap {
         self.words[frame + 1].address()
     }
 
-    /// The number of a frame's scope.
     #[inline(always)]
     pub(crate) fn scope(&self, frame: usize) -> usize {
         self.words[frame + 1].0 as u32 as usize
     }
 
-    /// A variable of a frame.
     #[inline(always)]
     pub(crate) fn slot(&self, frame: usize, slot: usize) -> Value {
         self.words[frame + 2 + slot]
     }
 
-    /// Changes a variable of a frame.
     #[inline(always)]
     pub(crate) fn set_slot(&mut self, frame: usize, slot: usize, value: Value) {
         self.words[frame + 2 + slot] = value;

@@ -1,4 +1,4 @@
-//! What the marks of pairs and record types mean.
+//! The values of the header's mark field in pairs and record types.
 
 /// A pair made by Racket's `mcons`.
 pub const MUTABLE_PAIR: u32 = 1;

@@ -1,4 +1,4 @@
-//! Values, the arena that holds the ones with identity, and its collector.
+//! The representation of values, the heap, and the garbage collector.
 
 mod blob;
 mod collect;

@@ -9,18 +9,18 @@ use super::{Blob, Heap, Kind, Value, push_all};
 use crate::number::Number;
 
 impl Heap {
-    /// A number as a value.
     pub fn number(&mut self, number: Number) -> Value {
         match number {
             Number::Int(n) => self.integer(n),
             Number::Float(x) => Value::float(x),
             other => (other.small_terms())
                 .and_then(|(numerator, denominator)| self.fraction(numerator, denominator))
-                .unwrap_or_else(|| self.hold(Value(header(Kind::Blob, 0)), Blob::Number(other))),
+                .unwrap_or_else(|| {
+                    self.allocate_blob(Value(header(Kind::Blob, 0)), Blob::Number(other))
+                }),
         }
     }
 
-    /// An integer as a value.
     #[inline]
     pub fn integer(&mut self, n: i64) -> Value {
         Value::fixnum(n).unwrap_or_else(|| {
@@ -67,7 +67,6 @@ impl Heap {
         value.as_fixnum().map(|n| (n, 1)).or_else(|| self.halves(value, Kind::Fraction))
     }
 
-    /// The number, if this is one.
     #[inline]
     pub fn as_number(&self, value: Value) -> Option<Number> {
         match (value.as_fixnum(), value.as_float()) {

@@ -1,4 +1,4 @@
-//! Arithmetic and comparisons that the words alone decide. `None` leaves the case to a native.
+//! Fast paths for arithmetic and comparison that do not touch the heap. `None` leaves the case to the built-in.
 
 use super::Value;
 
@@ -27,7 +27,7 @@ macro_rules! operation {
             if let Some(($a, $b)) = integers($a, $b) {
                 return Some(Value($on_integers? as u64));
             }
-            // What an exact zero makes of a float depends on the language.
+            // The result of a float and an exact zero depends on the language.
             $(if $a.0 != 0 && $b.0 != 0 {
                 let ($a, $b) = (float($a)?, float($b)?);
                 return Some(Value::float($on_floats?));

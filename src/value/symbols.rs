@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-/// An interned name. Its number differs from route to route, so nothing may be ordered by it.
+/// An interned name. Its number may differ between a run and its replay, so nothing may be ordered by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub(super) u32);
 
@@ -35,7 +35,6 @@ impl Symbols {
         self.numbers.get(name).copied()
     }
 
-    /// A symbol's name.
     pub fn name(&self, symbol: Symbol) -> &Rc<str> {
         &self.names[symbol.0 as usize]
     }

@@ -27,15 +27,12 @@ const CODE: u32 = 5 << 16 | SPECIAL;
 const ARGUMENT_NAME: u32 = 6 << 16 | SPECIAL;
 
 impl Value {
-    /// `#f`
     pub const FALSE: Value = Value::tagged(SPECIAL, 0);
-    /// `#t`
     pub const TRUE: Value = Value::tagged(SPECIAL, 1);
     /// `()`
     pub const NIL: Value = Value::tagged(SPECIAL, 2);
     /// The unspecified value, Racket's `(void)`.
     pub const VOID: Value = Value::tagged(SPECIAL, 3);
-    /// The end-of-file object.
     pub const EOF: Value = Value::tagged(SPECIAL, 4);
     /// The one environment that `eval` takes: the global frame.
     pub const ENVIRONMENT: Value = Value::tagged(SPECIAL, 5);
@@ -61,7 +58,6 @@ impl Value {
         if self.0 as u32 == tag { Some((self.0 >> 32) as u32) } else { None }
     }
 
-    /// A boolean.
     #[inline(always)]
     pub const fn bool(b: bool) -> Value {
         Value::tagged(SPECIAL, b as u32)
@@ -110,34 +106,28 @@ impl Value {
         Value(bits.rotate_left(16) ^ 0xFFFF)
     }
 
-    /// The float, if this is one.
     #[inline(always)]
     pub fn as_float(self) -> Option<f64> {
         (self.0 as u16 >= FIRST_FLOAT).then_some(f64::from_bits((self.0 ^ 0xFFFF).rotate_right(16)))
     }
 
-    /// A character.
     pub const fn char(c: char) -> Value {
         Value::tagged(CHAR, c as u32)
     }
 
-    /// Whether this is a character.
     #[inline(always)]
     pub fn is_char(self) -> bool {
         self.payload(CHAR).is_some()
     }
 
-    /// The character, if this is one.
     pub fn as_char(self) -> Option<char> {
         self.payload(CHAR).and_then(char::from_u32)
     }
 
-    /// A symbol.
     pub const fn symbol(symbol: Symbol) -> Value {
         Value::tagged(SYMBOL, symbol.0)
     }
 
-    /// The symbol, if this is one.
     #[inline(always)]
     pub fn as_symbol(self) -> Option<Symbol> {
         self.payload(SYMBOL).map(Symbol)
@@ -158,7 +148,6 @@ impl Value {
         Value::tagged(ARGUMENT_NAME, name.0)
     }
 
-    /// Whether this was made by `argument_name`.
     pub fn is_argument_name(self) -> bool {
         self.payload(ARGUMENT_NAME).is_some()
     }
@@ -185,13 +174,11 @@ impl Value {
         self.payload(CODE)
     }
 
-    /// Whether this is a pair.
     #[inline(always)]
     pub fn is_pair(self) -> bool {
         self.0 as u16 == PAIR
     }
 
-    /// Whether this is a closure.
     #[inline(always)]
     pub fn is_closure(self) -> bool {
         self.0 as u16 == CLOSURE

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::fast;
 use super::operands::*;
-use super::quick;
 use crate::builtins::Inline;
 use crate::builtins::arguments::{Answer, integer, number, real, truth};
 use crate::builtins::budget::Budget;
@@ -49,12 +49,12 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
         test(cx, args, number, Number::is_infinite)
     }),
     predicate("(zero? z)", "Whether the number is 0.", |cx, args| {
-        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n == 0)));
+        fast_path!(args, [n] => n.as_fixnum().map(|n| Value::bool(n == 0)));
         test(cx, args, number, Number::is_zero)
     })
     .inlined(Inline::IsZero),
     predicate("(positive? x)", "Whether the number is above 0.", |cx, args| {
-        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n > 0)));
+        fast_path!(args, [n] => n.as_fixnum().map(|n| Value::bool(n > 0)));
         test(cx, args, real, |x| x.sign() == Some(Ordering::Greater))
     })
     .inlined(Inline::IsPositive),
@@ -63,44 +63,44 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     })
     .inlined(Inline::IsNegative),
     predicate("(odd? n)", "Whether the integer is odd.", |cx, args| {
-        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 1)));
+        fast_path!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 1)));
         test(cx, args, integer, Number::is_odd)
     }),
     predicate("(even? n)", "Whether the integer is even.", |cx, args| {
-        quickly!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 0)));
+        fast_path!(args, [n] => n.as_fixnum().map(|n| Value::bool(n & 1 == 0)));
         test(cx, args, integer, |n| !n.is_odd())
     }),
     native("(= z more ...)", "Whether the numbers are all equal.", |cx, args| {
-        quickly!(args, [a, b] => small::equal(a, b).map(Value::bool));
+        fast_path!(args, [a, b] => small::equal(a, b).map(Value::bool));
         ordered(cx, args, number, Ordering::is_eq)
     })
     .inlined(Inline::NumberEqual),
     native("(< x more ...)", "Whether each number is less than the next.", |cx, args| {
-        quickly!(args, [a, b] => small::less(a, b).map(Value::bool));
+        fast_path!(args, [a, b] => small::less(a, b).map(Value::bool));
         ordered(cx, args, real, Ordering::is_lt)
     })
     .inlined(Inline::Less),
     native("(> x more ...)", "Whether each number is greater than the next.", |cx, args| {
-        quickly!(args, [a, b] => small::less(b, a).map(Value::bool));
+        fast_path!(args, [a, b] => small::less(b, a).map(Value::bool));
         ordered(cx, args, real, Ordering::is_gt)
     })
     .inlined(Inline::Greater),
     native("(<= x more ...)", "Whether no number is greater than the next.", |cx, args| {
-        quickly!(args, [a, b] => small::less_or_equal(a, b).map(Value::bool));
+        fast_path!(args, [a, b] => small::less_or_equal(a, b).map(Value::bool));
         ordered(cx, args, real, Ordering::is_le)
     })
     .inlined(Inline::LessOrEqual),
     native("(>= x more ...)", "Whether no number is less than the next.", |cx, args| {
-        quickly!(args, [a, b] => small::less_or_equal(b, a).map(Value::bool));
+        fast_path!(args, [a, b] => small::less_or_equal(b, a).map(Value::bool));
         ordered(cx, args, real, Ordering::is_ge)
     })
     .inlined(Inline::GreaterOrEqual),
     native("(max x more ...)", "The greatest of the numbers.", |cx, args| {
-        quickly!(args, [..] => quick::fold(cx, args, |cx, a, b| quick::extreme(cx, a, b, Ordering::Greater)));
+        fast_path!(args, [..] => fast::fold(cx, args, |cx, a, b| fast::extreme(cx, a, b, Ordering::Greater)));
         fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Greater)))
     }),
     native("(min x more ...)", "The least of the numbers.", |cx, args| {
-        quickly!(args, [..] => quick::fold(cx, args, |cx, a, b| quick::extreme(cx, a, b, Ordering::Less)));
+        fast_path!(args, [..] => fast::fold(cx, args, |cx, a, b| fast::extreme(cx, a, b, Ordering::Less)));
         fold(cx, args, ZERO, real, LINEAR, |a, b| Ok(extreme(a, b, Ordering::Less)))
     }),
 ];
@@ -114,7 +114,7 @@ fn test(cx: &Context, args: &[Value], get: Getter, test: fn(&Number) -> bool) ->
 }
 
 fn ordered(cx: &mut Context, args: &[Value], get: Getter, holds: fn(Ordering) -> bool) -> Answer {
-    quickly!(args, [_, _, ..] => quick::ordered(cx, args, holds).map(Value::bool));
+    fast_path!(args, [_, _, ..] => fast::ordered(cx, args, holds).map(Value::bool));
     let (mut previous, mut all_hold, budget) = (get(cx, args[0])?, true, Budget::new(cx));
     for &argument in &args[1..] {
         let next = get(cx, argument)?;

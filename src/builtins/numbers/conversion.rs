@@ -11,11 +11,11 @@ use crate::value::Value;
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(numerator q)", "The top of the fraction in lowest terms.", |cx, args| {
-        quickly!(args, [q] => cx.heap.as_fraction(q).and_then(|(top, _)| Value::fixnum(top)));
+        fast_path!(args, [q] => cx.heap.as_fraction(q).and_then(|(top, _)| Value::fixnum(top)));
         unary(cx, args, real, |q| Ok(q.fraction()?.0))
     }),
     native("(denominator q)", "The bottom of the fraction in lowest terms.", |cx, args| {
-        quickly!(args, [q] => cx.heap.as_fraction(q).and_then(|(_, bottom)| Value::fixnum(bottom)));
+        fast_path!(args, [q] => cx.heap.as_fraction(q).and_then(|(_, bottom)| Value::fixnum(bottom)));
         unary(cx, args, real, |q| Ok(q.fraction()?.1))
     }),
     native("(floor x)", "Rounds down.", |cx, args| {
@@ -35,14 +35,14 @@ pub(super) const DECLARATIONS: &[Declaration] = &[
     native(
         "(rationalize x tolerance)",
         "The simplest fraction within the tolerance of x.",
-        |cx, args| fold(cx, args, ZERO, real, DIVISOR, Number::rationalize),
+        |cx, args| fold(cx, args, ZERO, real, GCD, Number::rationalize),
     ),
     native("(exact|inexact->exact z)", "The exact number of the same value.", |cx, args| {
-        quickly!(args, [x] => x.as_float().filter(|x| x.trunc() == *x).and_then(|x| Value::fixnum(x as i64)));
+        fast_path!(args, [x] => x.as_float().filter(|x| x.trunc() == *x).and_then(|x| Value::fixnum(x as i64)));
         unary(cx, args, number, Number::to_exact)
     }),
     native("(inexact|exact->inexact z)", "The nearest floating-point number.", |cx, args| {
-        quickly!(args, [q] => cx.heap.as_fraction(q).map(|(n, d)| Value::float(n as f64 / d as f64)));
+        fast_path!(args, [q] => cx.heap.as_fraction(q).map(|(n, d)| Value::float(n as f64 / d as f64)));
         unary(cx, args, number, |z| Ok(z.to_inexact()))
     }),
     native("(number->string z [radix])", "The number as text.", |cx, args| {

@@ -9,7 +9,7 @@ use crate::value::{Kind, Value};
 
 pub(super) const DECLARATIONS: &[Declaration] = &[
     native("(sqrt|%sqrt z)", "The square root, exact if it can be.", |cx, args| {
-        quickly!(args, [x] => x.as_float().filter(|x| *x >= 0.0).map(|x| Value::float(x.sqrt())));
+        fast_path!(args, [x] => x.as_float().filter(|x| *x >= 0.0).map(|x| Value::float(x.sqrt())));
         unary(cx, args, number, Number::sqrt)
     }),
     native(

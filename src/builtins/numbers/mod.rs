@@ -1,7 +1,7 @@
 //! The procedures on numbers.
 
 /// Returns early where the arguments need none of the numeric tower.
-macro_rules! quickly {
+macro_rules! fast_path {
     ($args:ident, $pattern:pat => $value:expr) => {
         if let $pattern = *$args
             && let Some(value) = $value
@@ -14,9 +14,9 @@ macro_rules! quickly {
 mod arithmetic;
 mod comparison;
 mod conversion;
+mod fast;
 mod functions;
 mod operands;
-mod quick;
 
 use super::{Declaration, Section};
 use crate::languages::SCHEME;

@@ -13,19 +13,19 @@ pub(super) const ONE: Number = Number::Int(1);
 /// Checks an argument's kind.
 pub(super) type Getter = fn(&Context, Value) -> Answer<Number>;
 
-// How an operation's cost grows with the product of its operands' sizes.
+// Weights: how an operation's cost grows with the product of its operands' sizes.
 pub(super) const LINEAR: u64 = 0;
 pub(super) const PRODUCT: u64 = 1;
-pub(super) const DIVISOR: u64 = 16;
+pub(super) const GCD: u64 = 16;
 
-/// Roughly the steps that an operation is worth. Every operation on fractions seeks a divisor.
+/// Roughly the steps that an operation is worth. Every operation on fractions computes a GCD.
 #[inline]
 pub(super) fn cost(a: &Number, b: &Number, weight: u64) -> u64 {
     if let (Number::Int(_) | Number::Float(_), Number::Int(_) | Number::Float(_)) = (a, b) {
         return 4;
     }
     let simple = |n: &Number| !matches!(n, Number::Ratio(_) | Number::Complex(_));
-    let weight = if simple(a) && simple(b) { weight } else { DIVISOR };
+    let weight = if simple(a) && simple(b) { weight } else { GCD };
     let (a, b) = (a.byte_size() as u64, b.byte_size() as u64);
     (a + b) / 16 + (a * b * weight / 512).min(Budget::STEPS / 4)
 }

@@ -52,16 +52,13 @@ fn tuple(cx: &mut Context, items: &[Value]) -> Answer {
 /// compares the types of records by identity.
 fn library_type(cx: &mut Context, name: &str, labels: &[&str], parent: Value, mark: u32) -> Value {
     let key = cx.symbol(&format!("{name}/{}", labels.len()));
-    if let Some((_, known)) = cx.entry(Register::Library, key).and_then(|entry| cx.heap.pair(entry))
-    {
+    if let Some(known) = cx.lookup(Register::Library, key) {
         return known;
     }
     let labels: Vec<_> = labels.iter().map(|label| cx.symbol(label)).collect();
     let fields = [cx.symbol(name), cx.heap.object(Kind::Vector, &labels), parent];
     let record_type = cx.heap.object(Kind::RecordType, &fields);
     cx.heap.set_mark(record_type, mark | marks::STRUCT | marks::TRANSPARENT | marks::LIBRARY);
-    let entry = cx.heap.cons(key, record_type);
-    let entries = cx.heap.cons(entry, cx.register(Register::Library));
-    cx.set_register(Register::Library, entries);
+    cx.set_library_state(key, record_type);
     record_type
 }

@@ -4,7 +4,7 @@
 
 use super::structs::types_of;
 use crate::builtins::arguments::{Answer, string, symbol_name, truth};
-use crate::builtins::output::{fill, printed};
+use crate::builtins::output::{fill_template, printed};
 use crate::builtins::{Declaration, name_of, native, predicate};
 use crate::print::{Style, to_text};
 use crate::runtime::{BuiltinError, Context, ErrorKind};
@@ -56,7 +56,7 @@ pub(in crate::builtins) fn raise_error(cx: &mut Context, args: &[Value], kind: &
     let message = match (args[0].as_symbol(), &args[1..]) {
         (Some(_), []) => format!("error: {}", printed(cx, args[0], Style::Display)?),
         (Some(_), [template, values @ ..]) => {
-            format!("{}: {}", symbol_name(cx, args[0])?, fill(cx, *template, values)?)
+            format!("{}: {}", symbol_name(cx, args[0])?, fill_template(cx, *template, values)?)
         }
         (None, values) => {
             let wanted = |_| BuiltinError::wrong_type("a string or a symbol first", args[0]);

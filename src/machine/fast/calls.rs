@@ -89,7 +89,8 @@ impl Fuser<'_> {
 
     /// Whether the instruction at `pc` is a branch that the operation before it can take over.
     fn is_fusable_branch(&self, pc: Pc) -> bool {
-        self.follows_directly(pc) && matches!(self.at(pc).op, Op::Branch(..) | Op::Settle { .. })
+        self.follows_directly(pc)
+            && matches!(self.at(pc).op, Op::Branch(..) | Op::ShortCircuit { .. })
     }
 
     /// Adds a call of a native whose operator is in the slot `at`.
@@ -169,7 +170,7 @@ impl Fuser<'_> {
     pub fn branch(&mut self, test: Operation, pc: Pc, steps: u32, at: usize) {
         let steps = steps + u32::from(self.at(pc).step);
         let (on, mut target, mut is_kept) = match self.at(pc).op {
-            Op::Settle { on, target } => (on, target, true),
+            Op::ShortCircuit { on, target } => (on, target, true),
             Op::Branch(target, _) => (false, target, false),
             _ => return,
         };
@@ -178,9 +179,9 @@ impl Fuser<'_> {
         while is_kept && more < 4 {
             let next = self.at(target);
             (target, is_kept) = match next.op {
-                Op::Settle { on: again, target } if again == on => (target, true),
+                Op::ShortCircuit { on: again, target } if again == on => (target, true),
                 Op::Branch(target, _) if !on => (target, false),
-                Op::Settle { .. } | Op::Branch(..) => (target + 1, false),
+                Op::ShortCircuit { .. } | Op::Branch(..) => (target + 1, false),
                 _ => break,
             };
             more += u32::from(next.step);

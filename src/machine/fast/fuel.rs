@@ -45,7 +45,7 @@ pub(super) fn work_of(instruction: &Instruction) -> u32 {
         // The library's built-ins are constants, so a call pays for the lookup of its operator too.
         Op::Call { .. } => 2,
         Op::Get(_) | Op::Set(_) | Op::Define(_) | Op::Closure(_) => 1,
-        Op::Enter { .. } | Op::EnterLoop { .. } | Op::Again { .. } => 1,
+        Op::Enter { .. } | Op::EnterLoop { .. } | Op::Iterate { .. } => 1,
         _ => 0,
     }
 }

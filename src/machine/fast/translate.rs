@@ -61,9 +61,9 @@ impl Fuser<'_> {
                 self.jump(new(Code::Jump), 0, target);
                 self.is_reachable = false;
             }
-            Op::Branch(..) | Op::Settle { .. } => {
+            Op::Branch(..) | Op::ShortCircuit { .. } => {
                 // `or` keeps the value itself, so the test's result goes above it.
-                let kept = top + usize::from(matches!(op, Op::Settle { on: true, .. }));
+                let kept = top + usize::from(matches!(op, Op::ShortCircuit { on: true, .. }));
                 self.flush(0..kept);
                 let is_false = Operation {
                     flags: INVERT,
@@ -78,7 +78,7 @@ impl Fuser<'_> {
                 self.produce(depth, Operation { procedure, ..new(Code::Closure) })
             }
             Op::Enter { scope, count } => return self.enter(scope, count as usize, step, None),
-            Op::Again { scope, count, target } => {
+            Op::Iterate { scope, count, target } => {
                 return self.enter(scope, count as usize, step, Some(target));
             }
             Op::EnterLoop { scope, procedure, count } => {

@@ -56,7 +56,7 @@ impl Vm {
                 self.copy_from(height - count as usize, step && model.lets == Passing::Copy)?;
                 self.enter_in_model(scope, frame, count, step);
             }
-            Op::Again { scope, count, target } if scopes[scope].is_flattened => {
+            Op::Iterate { scope, count, target } if scopes[scope].is_flattened => {
                 self.enter_in_model(scope, self.cx.heap.parent(frame), count, step);
                 next = target;
             }

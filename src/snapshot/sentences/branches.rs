@@ -22,7 +22,7 @@ impl View<'_> {
         };
         let (choice, otherwise) = match self.vm.instruction(last.at).op {
             Op::Branch(target, choice) => (choice, target),
-            Op::Settle { on: true, target } => (Choice::Or, target),
+            Op::ShortCircuit { on: true, target } => (Choice::Or, target),
             _ => (Choice::And, last.at + 1),
         };
         let next = || self.after_clause(site, otherwise).unwrap_or(" and go on");
@@ -137,8 +137,8 @@ impl View<'_> {
                 (Op::Pick(depth), _) if depth + 1 == instruction.depth => {}
                 (Op::Leave | Op::Slide, _) => {}
                 (Op::Jump(target), _) => at = target,
-                (Op::Settle { on, target }, Some(is_true)) if on == is_true => at = target,
-                (Op::Settle { .. }, Some(_)) => top = None,
+                (Op::ShortCircuit { on, target }, Some(is_true)) if on == is_true => at = target,
+                (Op::ShortCircuit { .. }, Some(_)) => top = None,
                 (Op::Branch(_, Choice::Guard), Some(true)) => {
                     return Some("The guard holds, so this clause is taken.".into());
                 }

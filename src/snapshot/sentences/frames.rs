@@ -133,7 +133,7 @@ impl<'a> View<'a> {
                     "This body defines a name that the code beside it must not see, so it gets a frame of its own: open {frame}, whose parent is {parent}."
                 );
             }
-            (_, Op::Again { .. }, _) => return format!("Next round of {open}{bindings}."),
+            (_, Op::Iterate { .. }, _) => return format!("Next round of {open}{bindings}."),
             (_, Op::EnterLoop { .. }, _) => " The first call of it is next.".into(),
             (.., "do") => " The test is next.".into(),
             (.., "let" | "let*") => match self.next_binding(last.frame) {

@@ -82,7 +82,7 @@ impl View<'_> {
                     "let: lift the procedure to the table under a fresh name, {lifted}."
                 );
             }
-            (Op::Again { .. }, _) => {
+            (Op::Iterate { .. }, _) => {
                 return format!("Next round of {label}: write its parts again{with}.");
             }
             (Op::Enter { .. }, _) if with.is_empty() && !lifted.is_empty() => {

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// A finite number of about 104 bits. `.0` is the float nearest to it, and `.1` the rest.
 /// Products overflow from 2^996 on.
 #[derive(Clone, Copy)]
-pub(super) struct Wide(pub f64, pub f64);
+pub(super) struct DoubleDouble(pub f64, pub f64);
 
 /// A float as two of 26 bits, whose products are exact.
 #[inline(always)]
@@ -22,71 +22,74 @@ const fn product_error(a: f64, b: f64) -> f64 {
     a_upper * b_upper - a * b + a_upper * b_lower + a_lower * b_upper + a_lower * b_lower
 }
 
-impl Wide {
-    pub const fn of(x: f64) -> Wide {
-        Wide(x, 0.0)
+impl DoubleDouble {
+    pub const fn of(x: f64) -> DoubleDouble {
+        DoubleDouble(x, 0.0)
     }
 
     /// The sum of a float and a smaller one.
     #[inline(always)]
-    const fn sum(larger: f64, smaller: f64) -> Wide {
+    const fn sum(larger: f64, smaller: f64) -> DoubleDouble {
         let sum = larger + smaller;
-        Wide(sum, smaller - (sum - larger))
+        DoubleDouble(sum, smaller - (sum - larger))
     }
 
-    pub const fn over(self, divisor: Wide) -> Wide {
+    pub const fn over(self, divisor: DoubleDouble) -> DoubleDouble {
         let first = self.0 / divisor.0;
         let left = self.0 - first * divisor.0 - product_error(first, divisor.0) + self.1
             - first * divisor.1;
-        Wide::sum(first, left / divisor.0)
+        DoubleDouble::sum(first, left / divisor.0)
     }
 
-    pub fn sqrt(self) -> Wide {
+    pub fn sqrt(self) -> DoubleDouble {
         let root = self.0.sqrt();
         if root == 0.0 {
             self
         } else {
-            Wide::sum(root, (self - Wide::of(root) * Wide::of(root)).0 / (2.0 * root))
+            DoubleDouble::sum(
+                root,
+                (self - DoubleDouble::of(root) * DoubleDouble::of(root)).0 / (2.0 * root),
+            )
         }
     }
 }
 
-impl Add for Wide {
-    type Output = Wide;
-    fn add(self, other: Wide) -> Wide {
+impl Add for DoubleDouble {
+    type Output = DoubleDouble;
+    fn add(self, other: DoubleDouble) -> DoubleDouble {
         let sum = self.0 + other.0;
         let share = sum - self.0;
-        Wide::sum(sum, self.0 - (sum - share) + (other.0 - share) + self.1 + other.1)
+        DoubleDouble::sum(sum, self.0 - (sum - share) + (other.0 - share) + self.1 + other.1)
     }
 }
 
-impl Neg for Wide {
-    type Output = Wide;
-    fn neg(self) -> Wide {
-        Wide(-self.0, -self.1)
+impl Neg for DoubleDouble {
+    type Output = DoubleDouble;
+    fn neg(self) -> DoubleDouble {
+        DoubleDouble(-self.0, -self.1)
     }
 }
 
-impl Sub for Wide {
-    type Output = Wide;
-    fn sub(self, other: Wide) -> Wide {
+impl Sub for DoubleDouble {
+    type Output = DoubleDouble;
+    fn sub(self, other: DoubleDouble) -> DoubleDouble {
         self + -other
     }
 }
 
-impl Mul for Wide {
-    type Output = Wide;
-    fn mul(self, other: Wide) -> Wide {
-        Wide::sum(
+impl Mul for DoubleDouble {
+    type Output = DoubleDouble;
+    fn mul(self, other: DoubleDouble) -> DoubleDouble {
+        DoubleDouble::sum(
             self.0 * other.0,
             product_error(self.0, other.0) + self.0 * other.1 + self.1 * other.0,
         )
     }
 }
 
-impl Div for Wide {
-    type Output = Wide;
-    fn div(self, other: Wide) -> Wide {
+impl Div for DoubleDouble {
+    type Output = DoubleDouble;
+    fn div(self, other: DoubleDouble) -> DoubleDouble {
         self.over(other)
     }
 }

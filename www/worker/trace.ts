@@ -1,6 +1,5 @@
 // A program's outcome and its lookups under one model, for comparing models.
 
-import { isMisconception } from "../api/choices.ts";
 import type { Core } from "../api/core.ts";
 import type { Snapshot } from "../api/types.ts";
 import { Driver } from "./driver.ts";
@@ -20,7 +19,9 @@ const MISCONCEPTION_BUDGET = { ms: 300, megabytes: 64 };
 /** Runs a program within the budget of an automatic run. */
 function* runAhead(program: Program, core: Core): Job<Run> {
   const run = new Run(core, program);
-  if (isMisconception(program.model))
+  // Asking the machine spares the worker a second copy of the table of models.
+  const { misconception } = run.engine.snapshot({ frames: 1, objects: 0 });
+  if (misconception === program.model)
     yield* new Driver(run.engine, program).go({ kind: "end" }, MISCONCEPTION_BUDGET);
   else yield* run.lookAhead("preview");
   return run;

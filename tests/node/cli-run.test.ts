@@ -76,6 +76,16 @@ describe("load", () => {
     expect(stderr).toMatch(/^week.lib.b\.scm:2:18: .*\n {2}\(define \(broken\) \(car b\)\)\n/);
   });
 
+  test("that ends in a caught error affects neither the folder nor the depth of later loads", () => {
+    const files = {
+      "main.scm": `(do ((i 0 (+ i 1))) ((= i 150) (load "b.scm")) (guard (e (#t #f)) (load "lib/bad.scm")))`,
+      "b.scm": '(display "beside main")',
+      "lib/b.scm": '(display "beside bad")',
+      "lib/bad.scm": '(error "bad")',
+    };
+    expect(framewalk(["run", "main.scm"], { files }).stdout).toBe("beside main");
+  });
+
   test("of a missing file is a fault of the program", () => {
     const { status, stderr } = run('(load "gone.scm")');
     expect(status).toBe(1);

@@ -238,7 +238,7 @@ export function Draw({ session, state, embedded }: ViewProps) {
               </button>
               <p class="fw-draw-hint">
                 Type <code>(1 2)</code> or <code>#(1 2)</code> as a value to draw a list or a
-                vector. Press → to point at a closure, or at something that you have drawn.
+                vector. The → button points at a closure, or at something that you have drawn.
               </p>
             </div>
             <div class="fw-draw-tools">

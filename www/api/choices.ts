@@ -3,6 +3,10 @@
 import { LANGUAGE_TABLE, MODEL_TABLE } from "./tables.ts";
 import type { Dialect, Language, Misconception, Model, ModelName } from "./types.ts";
 
+/** The language and the model that hold where none is named. */
+export const DEFAULT_LANGUAGE = LANGUAGE_TABLE[0].name;
+export const DEFAULT_MODEL = MODEL_TABLE[0].name;
+
 /** Every language, the default first. */
 export const LANGUAGES: readonly Language[] = LANGUAGE_TABLE.map(({ name }) => name);
 

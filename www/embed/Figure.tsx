@@ -1,7 +1,7 @@
 // The figure: the program, the controls with the step's sentence, and the view.
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { modelRow } from "../api/choices.ts";
+import { DEFAULT_MODEL, modelRow } from "../api/choices.ts";
 import { Controls } from "../panels/Controls.tsx";
 import { PageNotice, ProblemNotice } from "../panels/Notices.tsx";
 import { Output } from "../panels/Output.tsx";
@@ -143,7 +143,7 @@ function Parts({
         {settings.predict && (
           <PredictPanel {...panel} predicting={predicting} choices={settings.choices} />
         )}
-        {model !== "lexical" && settings.view !== "compare" && (
+        {model !== DEFAULT_MODEL && settings.view !== "compare" && (
           <p class="fw-model">{modelRow(model).title} model</p>
         )}
         {shows("diagram") && stage}

@@ -1,6 +1,6 @@
 // Attributes mistakes to misconceptions. A rival is a snapshot of the same program and moment under a misconception.
 
-import { modelRow, RIVAL_MODELS } from "../api/choices.ts";
+import { DEFAULT_MODEL, modelRow, RIVAL_MODELS } from "../api/choices.ts";
 import type { ModelName, Snapshot, Value } from "../api/types.ts";
 import {
   allDifferences,
@@ -21,7 +21,7 @@ const modelOf = ({ misconception, model }: Snapshot): ModelName =>
 /** The models to run a program under for `rivals`, and the step to take each run to. */
 export function rivalRuns(snapshot: Snapshot): { models: readonly ModelName[]; step: number } {
   return {
-    models: modelOf(snapshot) === "lexical" ? RIVAL_MODELS : [],
+    models: modelOf(snapshot) === DEFAULT_MODEL ? RIVAL_MODELS : [],
     step: snapshot.status === "paused" ? snapshot.step : RIVAL_STEP_FACTOR * (snapshot.step + 100),
   };
 }

@@ -2,7 +2,7 @@
 
 import { fields, oneOf, refuse, string } from "../api/arguments.ts";
 import { calculate } from "../api/calculator.ts";
-import { LANGUAGES } from "../api/choices.ts";
+import { DEFAULT_LANGUAGE, LANGUAGES } from "../api/choices.ts";
 import { openInstance } from "../api/instances.ts";
 import { checkOptions } from "../api/options.ts";
 import type { Language, Options, Problem } from "../api/types.ts";
@@ -79,7 +79,7 @@ export async function checkProof(
   options?: { dialect?: Language },
 ): Promise<Verdict> {
   const checks = fields<{ dialect: Language }>({ dialect: oneOf(LANGUAGES) });
-  const { dialect = "scheme" } = checks(options, "options");
+  const { dialect = DEFAULT_LANGUAGE } = checks(options, "options");
   const root = typeof proof === "string" ? readSexp(proof) : checkTree(proof, "proof");
   return verify(root, async (calls) => {
     const core = await openInstance();

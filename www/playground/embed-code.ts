@@ -1,5 +1,6 @@
 // The HTML that puts what is on the screen into a course page.
 
+import { DEFAULT_LANGUAGE, DEFAULT_MODEL } from "../api/choices.ts";
 import { viewFor } from "../embed/attributes.ts";
 import { heightFor, measureRun } from "../embed/reservation.ts";
 import type { Session } from "../session/session.ts";
@@ -20,8 +21,8 @@ export async function embedCode(session: Session, script: URL, predict: boolean)
   const { state } = session;
   const { program, tab, diagram, procedure } = state;
   const attributes = Object.entries({
-    dialect: program.dialect !== "scheme" && program.dialect,
-    model: program.model !== "lexical" && program.model,
+    dialect: program.dialect !== DEFAULT_LANGUAGE && program.dialect,
+    model: program.model !== DEFAULT_MODEL && program.model,
     seed: program.seed !== 1 && program.seed,
     test: program.test === true && "",
     view: viewFor(tab) !== "environments" && tab,

@@ -1,6 +1,7 @@
 // What the playground has open, and the saving of it. Only a change by the reader is ever saved,
 // and only over the draft that was changed: an example, a link or a file starts a new one.
 
+import { DEFAULT_MODEL } from "../api/choices.ts";
 import { EXAMPLES, type Example } from "../examples/index.ts";
 import type { Session } from "../session/session.ts";
 import { INITIAL_STATE } from "../session/state.ts";
@@ -85,7 +86,7 @@ export class Workspace {
     });
     if (example)
       this.open(
-        { source: example.source.trimEnd(), model: example.model ?? "lexical", memory },
+        { source: example.source.trimEnd(), model: example.model ?? DEFAULT_MODEL, memory },
         { formsLeft: example.formsLeft ?? 1 },
       );
     else if (draft) this.open(draft.program, "kept");

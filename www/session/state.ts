@@ -1,5 +1,6 @@
 // The state of one program, as the panels see it.
 
+import { DEFAULT_LANGUAGE, DEFAULT_MODEL } from "../api/choices.ts";
 import type { Problem, Span } from "../api/types.ts";
 import type { DiagramOptions } from "../diagram/options.ts";
 import type { Highlight } from "../diagram/targets.ts";
@@ -9,8 +10,8 @@ import type { Program, Stride, View } from "../worker/protocol.ts";
 export const EMPTY_PROGRAM: Program = {
   source: "",
   prelude: "",
-  dialect: "scheme",
-  model: "lexical",
+  dialect: DEFAULT_LANGUAGE,
+  model: DEFAULT_MODEL,
   seed: 1,
   entries: [],
   inputs: [],

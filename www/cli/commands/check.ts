@@ -1,7 +1,7 @@
 // `framewalk check`: verifies a derivation that someone wrote.
 
 import { calculate } from "../../api/calculator.ts";
-import { LANGUAGES } from "../../api/choices.ts";
+import { DEFAULT_LANGUAGE, LANGUAGES } from "../../api/choices.ts";
 import { describeVerdict, verify } from "../../proof/check/check.ts";
 import { readSexp } from "../../proof/format/sexp.ts";
 import { ProofError } from "../../proof/proof.ts";
@@ -17,7 +17,7 @@ export const command: Command = {
     "Checks a derivation in the sexp format, and names the first node that is wrong or\ncannot be verified; then it exits with 1. PROOF may be - for standard input.",
   flags: { dialect: { value: "NAME", help: `Whose built-ins it uses: ${LANGUAGES.join(", ")}` } },
   async run(args) {
-    const dialect = args.choice("dialect", LANGUAGES) ?? "scheme";
+    const dialect = args.choice("dialect", LANGUAGES) ?? DEFAULT_LANGUAGE;
     const file = readOperand(args.operand());
     try {
       const verdict = await verify(readSexp(file.text), async (calls) => {

@@ -1,5 +1,6 @@
 // `framewalk prove`: writes the derivation of a program's last expression.
 
+import { DEFAULT_MODEL } from "../../api/choices.ts";
 import { treeOf } from "../../proof/environments.ts";
 import { exportProof, PROOF_FORMATS } from "../../proof/format/formats.ts";
 import { definitionsOf } from "../../proof/given.ts";
@@ -34,7 +35,7 @@ export const command: Command = {
   async run(args) {
     const format = args.choice("format", PROOF_FORMATS) ?? "sexp";
     const theme = args.choice("theme", ["light", "dark"]);
-    args.choice("model", ["lexical"]);
+    args.choice("model", [DEFAULT_MODEL]);
     const options = machineOptions(args);
     const definitions = givenDefinitions(args.text("env") ?? "");
     const file = readOperand(args.operand());

@@ -1,6 +1,7 @@
 // `framewalk repl`: evaluates entries from standard input, one at a time.
 
 import { setImmediate } from "node:timers/promises";
+import { DEFAULT_LANGUAGE } from "../../api/choices.ts";
 import type { Core } from "../../api/core.ts";
 import { lexiconFor, tokens } from "../../api/tokens.ts";
 import { travel } from "../../api/travel.ts";
@@ -82,7 +83,7 @@ export const command: Command = {
     const core = await loadCore();
     const program = new Program(core, options);
     const lines = new Lines();
-    let language: string = options.dialect ?? "scheme";
+    let language: string = options.dialect ?? DEFAULT_LANGUAGE;
     if (lines.interactive) printError("Framewalk. ,env prints the frames; ,help lists the rest.\n");
     while (program.engine.exitCode === undefined) {
       const entry = await readEntry(lines, core, language);

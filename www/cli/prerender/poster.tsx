@@ -3,7 +3,7 @@
 
 import type { ComponentChildren } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { modelRow } from "../../api/choices.ts";
+import { DEFAULT_MODEL, modelRow } from "../../api/choices.ts";
 import type { Tone } from "../../diagram/drawing.ts";
 import { type Layout, layOut } from "../../diagram/layout/layout.ts";
 import { settle } from "../../diagram/options.ts";
@@ -122,7 +122,7 @@ const Band = ({ height, children }: { height: number; children?: ComponentChildr
 
 /** Names any model other than the lexical one, so that its picture is not mistaken for Scheme's. */
 function ModelName({ program: { model }, style }: PosterProps & { style: string }) {
-  if (model === "lexical") return null;
+  if (model === DEFAULT_MODEL) return null;
   return (
     <span
       style={`display:block;font-size:12px;font-weight:600;${colourStyle("color", "muted")};${style}`}

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { answerOf } from "../../api/answers.ts";
-import { MISCONCEPTIONS, MODELS, modelRow, titlesOf } from "../../api/choices.ts";
+import { DEFAULT_MODEL, MISCONCEPTIONS, MODELS, modelRow, titlesOf } from "../../api/choices.ts";
 import type { Misconception, Model, ModelName, Outcome } from "../../api/types.ts";
 import { count } from "../../diagram/wording.ts";
 import { Choice } from "../../panels/Choice.tsx";
@@ -66,7 +66,7 @@ export function Compare({ session, state, embedded }: ViewProps) {
   );
   const [chosen, choose] = useState<ModelName | null>(null);
   const [usual, setUsual] = useState<Model>("dynamic");
-  const fallback = usual !== first ? usual : first === "lexical" ? "dynamic" : "lexical";
+  const fallback = usual !== first ? usual : first === DEFAULT_MODEL ? "dynamic" : DEFAULT_MODEL;
   const second = chosen && chosen !== first ? chosen : fallback;
   const { outcomes, pair } = useComparison(
     session.connection,

@@ -1,7 +1,7 @@
 // Lines up the runs of one program under two models, and finds where they diverge.
 
 import { answerOf } from "../../api/answers.ts";
-import { isMisconception, modelRow } from "../../api/choices.ts";
+import { DEFAULT_MODEL, isMisconception, modelRow } from "../../api/choices.ts";
 import type { Model, ModelName } from "../../api/types.ts";
 import type { Notation } from "../../diagram/options.ts";
 import { count, frameName } from "../../diagram/wording.ts";
@@ -25,7 +25,7 @@ export interface Divergence {
 }
 
 /** The model whose lookups stand for a model's own. */
-export const tracedAs = (model: ModelName) => (modelRow(model).substitutes ? "lexical" : model);
+export const tracedAs = (model: ModelName) => (modelRow(model).substitutes ? DEFAULT_MODEL : model);
 
 const RULES: Record<Model, string> = {
   lexical: "lexical scope looks in the frame where the procedure was made, as it is now",

@@ -1,6 +1,6 @@
 // Finds the other model of evaluation in which a wrong answer would have been right.
 
-import { MODELS, modelRow } from "../../api/choices.ts";
+import { DEFAULT_MODEL, MODELS, modelRow } from "../../api/choices.ts";
 import type { Model, ModelName, Snapshot } from "../../api/types.ts";
 import type { Session } from "../../session/session.ts";
 import { matches } from "./answers.ts";
@@ -15,7 +15,7 @@ export function rivalSentence(
   given: string,
 ): string {
   const { phrase: name, rule: usual } = modelRow(model);
-  const isFrozen = model === "lexical" && modelRow(own).define === "addsFrame";
+  const isFrozen = model === DEFAULT_MODEL && modelRow(own).define === "addsFrame";
   const rule = isFrozen ? "a closure there sees later definitions" : usual;
   const what = {
     parent: `That is the parent that ${name} would choose`,

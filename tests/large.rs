@@ -175,6 +175,20 @@ fn frames_leave_the_window_after_much_allocation_by_every_route() {
 }
 
 #[test]
+fn a_loop_that_allocates_fast_is_not_watched_and_looks_the_same() {
+    let program = "(define (fresh) (let ((v (make-vector 100000 0))) (vector-length v)))
+        (do ((i 0 (+ i 1))) ((= i 1500)) (if (< i 1000) (fresh) (begin (fresh) (fresh))))";
+    let mut machine = after(program);
+    let run = machine.effort();
+    // Watched, the collector would trace all 1.6 GB once more, at an effort of 400 million.
+    let (end, before) = (machine.snapshot(), machine.back(30));
+    assert!(run < 300_000_000 && end.frames.len() > 150, "{run}");
+    let mut told = Machine::default();
+    told.load(program);
+    assert_eq!((told.seek(before.step), told.step(30)), (before, end));
+}
+
+#[test]
 fn a_long_list_does_not_crowd_out_the_rest_of_a_partial_snapshot() {
     let program = format!("(define xs (iota 1500000)) (define tree '((1) (2 (3)))) {ADDERS}");
     let snapshot = after(&program).snapshot();

@@ -122,9 +122,16 @@ pub struct Coverage {
     pub may_be_large: bool,
     /// Every step after this one has been watched, still can be, or has left the window.
     pub watched_after: u64,
+    /// The value of `Heap::made`.
+    made: u64,
 }
 
 impl Coverage {
+    /// Whether allocation has pushed all steps up to this state out of the window of a `later` one.
+    pub fn has_expired_by(self, later: Coverage) -> bool {
+        later.made > self.made + WINDOW_BYTES
+    }
+
     /// Whether a run from this state to `step` can arrive with a whole window watched.
     pub fn has_window_of(self, step: u64) -> bool {
         self.watched_after <= step.saturating_sub(WINDOW_STEPS)
@@ -229,6 +236,7 @@ impl Vm {
             is_at_rest,
             knows_last_step: is_at_rest && since.step + needed <= step,
             may_be_large: self.may_be_large(),
+            made,
             watched_after: match made.wrapping_sub(since.made) > WINDOW_BYTES {
                 true => 0,
                 false => since.step + u64::from(!since.is_at_rest),

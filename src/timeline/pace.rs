@@ -1,12 +1,17 @@
 //! Decides when to watch new steps, so that a snapshot need not replay long built-ins.
 //!
 //! Watching costs a fast loop several times its time, but costs nothing beside built-ins that each
-//! work for long. No snapshot depends on these decisions: they only move work in time.
+//! work for long, unless it keeps their garbage alive. No snapshot depends on these decisions: they
+//! only move work in time.
 
 use crate::machine::{Vm, WINDOW_STEPS};
 
 /// Steps are slow if a window's worth of them does this much work: some tens of milliseconds.
 const SLOW_WORK: u64 = 1 << 23;
+/// The least bytes and steps from which a loop is judged to allocate fast. Fewer steps may be a
+/// single long built-in, which a replay would have to repeat whole.
+const MUCH_ALLOCATION: u64 = 8 << 20;
+const FEW_STEPS: u64 = 32;
 /// The most steps and work that one rewind replays.
 const MAX_REDONE: u64 = 8 * SLOW_WORK;
 /// After a rewind, the run goes on for this many times its cost before the next is allowed.
@@ -24,12 +29,16 @@ pub(super) enum Speed {
 #[derive(Default)]
 pub(super) struct Pace {
     speed: Speed,
-    /// The step and the work at the start of the steps that are being measured.
-    start: (u64, u64),
+    /// The `counters` at the start of the steps that are being measured.
+    start: [u64; 3],
     /// The work when the steps were last known to be fast.
     fast_until: u64,
     /// The value of `Vm::effort` from which a rewind is allowed.
     next_rewind: u64,
+}
+
+fn counters(vm: &Vm) -> [u64; 3] {
+    [vm.state.step, vm.cx.work, vm.cx.heap.made()]
 }
 
 impl Pace {
@@ -38,13 +47,17 @@ impl Pace {
         if self.speed == Speed::Fast {
             self.fast_until = vm.cx.work;
         }
-        (self.speed, self.start) = (Speed::Unknown, (vm.state.step, vm.cx.work));
+        (self.speed, self.start) = (Speed::Unknown, counters(vm));
     }
 
     /// Updates the speed with the steps since the last call.
     pub fn measure(&mut self, vm: &Vm) -> Speed {
-        let (steps, work) = (vm.state.step.abs_diff(self.start.0), vm.cx.work - self.start.1);
+        let now = counters(vm);
+        let [steps, work, bytes] = [0, 1, 2].map(|index| now[index].abs_diff(self.start[index]));
+        // Allocation makes the window of such steps short enough to replay.
+        let allocates_fast = steps >= FEW_STEPS && bytes >= work.max(MUCH_ALLOCATION);
         self.speed = match (steps >= WINDOW_STEPS, work > SLOW_WORK) {
+            _ if allocates_fast => Speed::Fast,
             (false, false) => return self.speed,
             (false, true) => Speed::Slow,
             (true, false) => Speed::Fast,
@@ -54,7 +67,7 @@ impl Pace {
         if self.speed == Speed::Fast {
             self.fast_until = vm.cx.work;
         }
-        self.start = (vm.state.step, vm.cx.work);
+        self.start = now;
         self.speed
     }
 

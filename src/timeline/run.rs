@@ -65,8 +65,8 @@ pub struct Timeline {
     pub(super) checkpoints: Checkpoints,
     pub(super) cuts: Vec<Cut>,
     pub(super) pace: Pace,
-    /// A step and the start of its window, once it is known that a large state before it must not
-    /// skip that window.
+    /// A step and the start of its window, once that is known. Until then, a large state is
+    /// assumed to need no window, and any other a whole one.
     pub(super) needs_window: Option<(u64, u64)>,
 }
 

@@ -23,8 +23,15 @@ impl Timeline {
         self.rest_at(step);
         let start = self.vm.window_start();
         if self.vm.coverage().watched_after > start {
-            self.seek_with_window(step, start);
+            self.seek_with_window(step, start.max(self.last_expired(step)));
         }
+    }
+
+    /// The step of the last checkpoint, up to `step`, that allocation has pushed out of the current
+    /// state's window. A replay of that window need not start earlier.
+    fn last_expired(&self, step: u64) -> u64 {
+        let here = self.vm.coverage();
+        self.checkpoints.latest(step, &|earlier| earlier.has_expired_by(here)).step()
     }
 
     fn seek_with_window(&mut self, step: u64, start: u64) {
@@ -89,18 +96,23 @@ impl Timeline {
     /// Restores a checkpoint, unless the machine's own state is the best start for reaching `target`.
     fn choose_start(&mut self, target: u64) {
         let here = self.vm.coverage();
-        // A state that seemed large may shrink on the destination, and must not be chosen a second time.
+        let (window, known) = (target.saturating_sub(WINDOW_STEPS), self.needs_window);
+        let mut window_start = known.filter(|known| known.0 == target).map(|known| known.1);
         if here.step < target && !here.may_be_large && !here.has_window_of(target) {
-            self.needs_window = Some((target, target.saturating_sub(WINDOW_STEPS)));
+            // A state that seemed large may shrink on the way, and must not be chosen a second time.
+            window_start = window_start.or(Some(window));
+        } else if (target..target.saturating_add(WINDOW_STEPS)).contains(&here.step) {
+            // This guesses that Back undoes little allocation. `prepare_snapshot` corrects it.
+            let guess = self.last_expired(target.saturating_sub(1));
+            let is_large = || here.may_be_large && (!here.is_at_rest || self.vm.is_large());
+            window_start = window_start.or((guess > window && !is_large()).then_some(guess));
         }
-        let needed = self.needs_window.filter(|needed| needed.0 == target);
-        let window_start = needed.map_or(u64::MAX, |needed| needed.1);
+        self.needs_window = window_start.map(|start| (target, start)).or(known);
         let serves = |start: Coverage| {
             let is_past = start.step > target || (start.step == target && !start.is_at_rest);
             let has_last_step = start.step < target || start.knows_last_step;
-            !is_past
-                && (start.has_window_of(target)
-                    || (start.may_be_large && has_last_step && start.watched_after <= window_start))
+            let suffices = window_start.map_or(start.may_be_large, |at| start.watched_after <= at);
+            !is_past && (start.has_window_of(target) || (has_last_step && suffices))
         };
         let checkpoint = self.checkpoints.latest(target, &serves);
         if !serves(here) || checkpoint.step() > here.step {
@@ -116,10 +128,11 @@ impl Timeline {
         // A large state is costly to restore, and needs its window only if it shrinks.
         let is_wanted = speed == Speed::Slow || (speed == Speed::Unknown && !here.may_be_large);
         if is_wanted && !here.has_window_of(here.step) && !self.is_complete() {
-            let start = self.checkpoints.latest(here.step, &|c| c.has_window_of(here.step));
+            let window = here.step.saturating_sub(WINDOW_STEPS).max(self.last_expired(here.step));
+            let start = self.checkpoints.latest(here.step, &|start| start.watched_after <= window);
             if self.pace.allows_rewind(&self.vm, here.step - start.step()) {
                 let before = self.vm.effort() - self.vm.work_in_step();
-                self.seek_with_window(here.step, here.step.saturating_sub(WINDOW_STEPS));
+                self.seek_with_window(here.step, window);
                 self.pace.note_rewind(&self.vm, before);
             }
         }

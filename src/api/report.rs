@@ -151,8 +151,8 @@ impl Machine {
     /// as far as it did not. Taking the two in turn until both are empty keeps their order.
     pub fn take_stream(&mut self, errors: bool) -> String {
         let host = &self.timeline.vm.cx.host;
-        let next = host.complaints.partition_point(|part| part.end <= self.taken);
-        let end = match host.complaints.get(next) {
+        let next = host.error_parts.partition_point(|part| part.end <= self.taken);
+        let end = match host.error_parts.get(next) {
             Some(part) if errors && part.start <= self.taken => part.end,
             _ if errors => self.taken,
             Some(part) => part.start.max(self.taken),

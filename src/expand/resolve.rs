@@ -73,6 +73,7 @@ impl Scopes {
             kind,
             label: None,
             drawn: false,
+            stands_for_macro: false,
             is_flattened: false,
             variables: Vec::new(),
             free: Vec::new(),

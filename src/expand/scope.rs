@@ -163,6 +163,8 @@ pub struct Scope {
     pub kind: ScopeKind,
     /// The heading of its frames: the procedure's name, or a keyword such as `let`.
     pub label: Option<Name>,
+    /// Whether it is that of a procedure which a built-in macro makes, and is labelled with that macro.
+    pub(super) stands_for_macro: bool,
     /// Whether its frames are drawn and numbered.
     pub drawn: bool,
     /// Whether its frames are the learner's, but are not drawn because the model has only one frame.
@@ -201,6 +203,11 @@ impl Scope {
     /// Whether it is a procedure's.
     pub fn is_call(&self) -> bool {
         matches!(self.kind, ScopeKind::Call | ScopeKind::DynamicCall)
+    }
+
+    /// Whether its label names a form such as `let`, and not a procedure.
+    pub fn is_form(&self) -> bool {
+        !self.is_top() && (!self.is_call() || self.stands_for_macro)
     }
 
     /// The slot of the drawn variable with this name.

@@ -12,7 +12,7 @@ use crate::value::Value;
 use crate::value::layout::GLOBAL;
 
 /// For some frames of hidden code on the stack, the number of the learner's frame that waits below
-/// them. `map` recurses as deep as its list is long, and this saves each of its calls that walk.
+/// them. A library procedure may recurse as deep as its list is long, and this saves each of its calls that walk.
 /// The keys are addresses, so a collection empties it.
 pub(super) type CallerCache = FxHashMap<usize, Option<u64>>;
 

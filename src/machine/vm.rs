@@ -137,7 +137,7 @@ impl Vm {
         self.program.expander.mentioned.truncate(mentioned);
         self.program.log.truncate(self.state.compiled);
         self.cx.host.output.truncate(self.cx.world.printed);
-        self.cx.host.complaints.retain(|part| part.end <= self.cx.world.printed);
+        self.cx.host.error_parts.retain(|part| part.end <= self.cx.world.printed);
         self.cx.host.tests.truncate(self.cx.world.tests);
         self.cx.host.times.truncate(self.cx.world.clock_reads);
     }

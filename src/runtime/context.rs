@@ -225,9 +225,9 @@ impl Context {
         let start = self.host.output.len();
         self.print(text)?;
         let end = self.host.output.len();
-        match self.host.complaints.last_mut() {
+        match self.host.error_parts.last_mut() {
             Some(last) if last.end == start => last.end = end,
-            _ => self.host.complaints.extend((start < end).then_some(start..end)),
+            _ => self.host.error_parts.extend((start < end).then_some(start..end)),
         }
         Ok(())
     }

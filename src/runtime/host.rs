@@ -25,7 +25,7 @@ pub struct Host {
     /// Everything printed.
     pub output: String,
     /// The parts of `output` that went to the error port, in order.
-    pub complaints: Vec<Range<usize>>,
+    pub error_parts: Vec<Range<usize>>,
     /// The results of the program's tests.
     pub tests: TestRecord,
     /// The source texts that have been compiled, by number.
@@ -56,7 +56,7 @@ impl Host {
     pub fn new(clock: fn() -> f64) -> Self {
         Self {
             output: String::new(),
-            complaints: Vec::new(),
+            error_parts: Vec::new(),
             tests: TestRecord::default(),
             sources: Vec::new(),
             input: String::new(),

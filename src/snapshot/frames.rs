@@ -117,6 +117,7 @@ impl<'a> View<'a> {
         Frame {
             id: self.frame_id(frame),
             label: self.label(frame),
+            is_form: vm.scope_of(frame).is_form().then_some(true),
             parent: (frame != GLOBAL && !self.is_isolated(frame))
                 .then(|| self.frame_id(vm.drawn(vm.cx.heap.parent(frame)))),
             caller: caller.map(numbered_frame_id),

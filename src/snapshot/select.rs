@@ -289,6 +289,7 @@ impl Selection {
             .map(|&(count, oldest)| (count.min(1 << 27) << 36 | vm.frame_number(oldest), oldest));
         let run = |oldest: usize| OmittedRun {
             label: view.label(oldest),
+            is_form: vm.scope_of(oldest).is_form().then_some(true),
             parent: Some(view.frame_id(vm.drawn(vm.cx.heap.parent(oldest)))),
             first: view.frame_id(oldest),
             count: groups[scope_of(oldest)].0,

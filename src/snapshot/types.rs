@@ -181,6 +181,9 @@ pub struct Frame {
     pub id: String,
     /// The procedure's name, `let`, …
     pub label: String,
+    /// True if the label names a form, such as `let` or `match`, and not a procedure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub is_form: Option<bool>,
     /// The parent's id. In a very long chain the parent may be among the omitted frames.
     pub parent: Option<String>,
     /// The id of the frame in which the call or `let` that opened it was evaluated; after a tail
@@ -371,6 +374,9 @@ pub struct Omitted {
 pub struct OmittedRun {
     /// Their label.
     pub label: String,
+    /// As for a `Frame`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub is_form: Option<bool>,
     /// The parent of the oldest.
     pub parent: Option<String>,
     /// The id of the oldest.

@@ -54,6 +54,16 @@ describe("what follows from a mistake is not marked again", () => {
     expect(grade.mistakes[0].text).toBe("A frame is missing: the let on line 1 opens one.");
   });
 
+  test.each([
+    ["(define (local a) a) (local 1)", "the call of local on line 1"],
+    ["(let-values (((a) 1)) a)", "the let-values on line 1"],
+    ["(let loop ((a 1)) a)", "the call of loop on line 1"],
+    ["#lang racket\n(match 1 [a a])", "the match on line 2"],
+  ])("the missing frame of %s is named for what opens it", async (source, opener) => {
+    const grade = await gradeAfter(source, (_, { frames }) => frames.pop());
+    expect(grade.mistakes[0].text).toBe(`A frame is missing: ${opener} opens one.`);
+  });
+
   test("an inner definition is given a frame of its own", async () => {
     const source = "(define (f a) (define (g) a) (g)) (f 1)";
     const grade = await gradeAfter(source, ({ f1, f2, o2 }, { frames }) => {

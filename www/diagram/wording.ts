@@ -14,10 +14,6 @@ export function frameName(id: string, notation: Notation = "arrows"): string {
   return notation === "sicp" ? id.replace(/^f/, "E") : id;
 }
 
-/** Whether a frame's label is that of a form that opens one, as opposed to a call. */
-export const isFormLabel = (label: string): boolean =>
-  /^(let(rec)?\*?(-values)?|named let|do|define|local)$/.test(label);
-
 /** A frame's heading. */
 export const frameTitle = ({ id, label }: Frame, notation: Notation): string =>
   id === "global" ? label : `${frameName(id, notation)} ${label}`.trimEnd();

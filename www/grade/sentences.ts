@@ -2,7 +2,6 @@
 
 import { modelRow } from "../api/choices.ts";
 import type { Frame } from "../api/types.ts";
-import { isFormLabel } from "../diagram/wording.ts";
 import { type Comparison, contentAt, type Difference, inDegree, type Site } from "./differences.ts";
 import { KIND_NAMES } from "./format.ts";
 import { isBinding, isNode, NOTHING, type Node, nameOf } from "./graph.ts";
@@ -25,9 +24,9 @@ export function isCallerAsParent(
   comparison: Comparison,
 ): boolean {
   if (kind !== "parent" || modelRow(comparison.snapshot.model).parent === "caller") return false;
-  const { caller, label = "" } = comparison.frames.get(truth.node.id) ?? {};
+  const { caller, isForm } = comparison.frames.get(truth.node.id) ?? {};
   const parent = comparison.matching.partnerOf(contentAt(drawn));
-  return parent !== undefined && parent.id === caller && !isFormLabel(label);
+  return parent !== undefined && parent.id === caller && !isForm;
 }
 
 function parentSentence(
@@ -38,7 +37,7 @@ function parentSentence(
   if (!frame || frame.id === "global") return "Global has no parent: every search ends there.";
   if (difference.drawn && contentAt(difference.drawn) === NOTHING)
     return "This frame needs a parent.";
-  if (isFormLabel(frame.label)) {
+  if (frame.isForm) {
     return `The parent of this frame is the frame in which its ${frame.label} was evaluated.`;
   }
   const procedure = NAMELESS.test(frame.label) ? "its procedure" : frame.label;
@@ -51,9 +50,9 @@ function parentSentence(
     : `This frame has the wrong parent. It should be the frame in which ${procedure} was made.`;
 }
 
-function missingFrameSentence({ label = "", call }: Partial<Frame> = {}): string {
+function missingFrameSentence({ label = "", isForm, call }: Partial<Frame> = {}): string {
   const line = call ? ` on line ${call.line}` : "";
-  if (isFormLabel(label)) return `A frame is missing: the ${label}${line} opens one.`;
+  if (isForm) return `A frame is missing: the ${label}${line} opens one.`;
   const callee = NAMELESS.test(label) ? "" : ` of ${label}`;
   return `A frame is missing: the call${callee}${line} opens one.`;
 }

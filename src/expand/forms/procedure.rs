@@ -106,6 +106,8 @@ pub(super) fn lambda(
         .clone()
         .or_else(|| ex.macro_name(form.syntax).filter(|_| form.syntax.origin() == Origin::System));
     let scope = ex.open_scope(clause.parent, clause.kind, label.as_ref(), form.syntax)?;
+    ex.scopes[scope].stands_for_macro =
+        label.is_some() && !ex.is_written(form.syntax) && label == ex.macro_name(form.syntax);
     // An anonymous closure from a prelude's macro is drawn, but a loop that the macro names for itself is not.
     ex.scopes[scope].drawn |=
         form.syntax.origin() == Origin::Prelude && !has_hidden_name && !ex.job.is_hidden;

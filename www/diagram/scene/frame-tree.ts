@@ -2,7 +2,7 @@
 import type { Frame, FrameState, Snapshot } from "../../api/types.ts";
 import type { Fold } from "../drawing.ts";
 import type { Settings } from "../options.ts";
-import { count, isFormLabel } from "../wording.ts";
+import { count } from "../wording.ts";
 import type { Detail } from "./detail.ts";
 import type { Visible } from "./hide.ts";
 
@@ -26,6 +26,7 @@ export interface FrameTree {
 interface Member {
   id: string;
   label: string;
+  isForm: boolean;
   size: number;
   /** Its place in the order of creation. */
   age: number;
@@ -65,15 +66,21 @@ const serial = (id: string) => Number(id.slice(1)) || 0;
 const stateOf = ({ frame }: Member): FrameState | undefined => frame?.state;
 
 function membersOf({ omitted, omittedRuns }: Snapshot, visible: Visible): Member[] {
-  const member = (id: string, label: string, size: number, frame?: Frame): Member => {
+  type Labelled = Pick<Frame, "label" | "isForm">;
+  const member = (
+    id: string,
+    { label, isForm = false }: Labelled,
+    size: number,
+    frame?: Frame,
+  ): Member => {
     const place = { parent: undefined, linked: false, children: [], depth: 0 };
-    return { id, age: serial(id), label, size, frame, ...place };
+    return { id, age: serial(id), label, isForm, size, frame, ...place };
   };
-  const real = visible.frames.map((frame) => member(frame.id, frame.label, 1, frame));
-  const runs = omittedRuns.map((run) => member(run.first, run.label, run.count));
+  const real = visible.frames.map((frame) => member(frame.id, frame, 1, frame));
+  const runs = omittedRuns.map((run) => member(run.first, run, run.count));
   const others = omittedRuns.reduce((rest, run) => rest - run.count, omitted.frames);
   // Frames that no run accounts for come before all others.
-  if (others > 0) runs.push(member("f0.5", "", others));
+  if (others > 0) runs.push(member("f0.5", { label: "" }, others));
   const parents = new Map(omittedRuns.map((run) => [run.first, run.parent]));
   const all = [...real, ...runs].sort((a, b) => a.age - b.age);
   const earlier = new Map<string, Member>();
@@ -188,11 +195,13 @@ function describe(run: Member[], isPartial: boolean): string {
   const amount = `… ${bound}${count(size)} ${isDone ? "finished" : "more"}`;
   const plural = size === 1 ? "" : "s";
   const labels = [...new Set(run.map((one) => one.label))];
-  if (labels.length === 1 && labels[0] && !isFormLabel(labels[0])) {
+  if (labels.length === 1 && labels[0] && !run.some((one) => one.isForm)) {
     return `${amount} call${plural} of ${labels[0]}`;
   }
   // Where each `define` has a frame, the names say more than that label.
-  const defined = run.map((one) => one.label === "define" && one.frame?.bindings[0]?.name);
+  const defined = run.map(
+    (one) => one.isForm && one.label === "define" && one.frame?.bindings[0]?.name,
+  );
   const names = (defined.every(Boolean) ? defined : labels).filter(Boolean);
   const list = names.slice(0, 3).join(", ") + (names.length > 3 ? ", …" : "");
   return `${amount} frame${plural}${list && ` of ${list}`}`;
